@@ -1,0 +1,19 @@
+// Compiles assembly/ and embeds the binary in a source file, so that loading the package needs
+// neither a file system nor a fetch.
+import { writeFileSync } from "node:fs";
+import asc from "assemblyscript/asc";
+
+const flags = ["-O3", "--noAssert", "--enable", "simd", "--runtime", "stub"];
+const { error, stderr } = await asc.main(["assembly/index.ts", "-o", "kernels.wasm", ...flags], {
+  writeFile(_name, contents) {
+    const base64 = Buffer.from(contents).toString("base64");
+    writeFileSync(
+      "src/kernels/binary.generated.ts",
+      `export const binary: string = "${base64}";\n`,
+    );
+  },
+});
+if (error) {
+  console.error(stderr.toString());
+  process.exit(1);
+}
