@@ -1,0 +1,41 @@
+import { normalLogCdf, normalLogDensity, normalQuantile } from "@partialpool/numerics";
+import { finite, positive, probability } from "../checks.js";
+import { Distribution, type Support, type Tail } from "../distribution.js";
+import type { Random } from "../random.js";
+
+/** The normal law with mean `mu` and standard deviation `sigma`. */
+export class Normal extends Distribution {
+  readonly support: Support = { lower: -Infinity, upper: Infinity, discrete: false };
+  readonly mean: number;
+  readonly variance: number;
+  readonly mu: number;
+  readonly sigma: number;
+
+  constructor({ mu, sigma }: { mu: number; sigma: number }) {
+    super();
+    this.mu = finite("mu", mu);
+    this.sigma = positive("sigma", sigma);
+    this.mean = mu;
+    this.variance = sigma * sigma;
+  }
+
+  logDensity(x: number): number {
+    return normalLogDensity((x - this.mu) / this.sigma) - Math.log(this.sigma);
+  }
+
+  logCdf(x: number): number {
+    return normalLogCdf((x - this.mu) / this.sigma);
+  }
+
+  logSurvival(x: number): number {
+    return normalLogCdf((this.mu - x) / this.sigma);
+  }
+
+  quantile(p: number, tail: Tail = "lower"): number {
+    return this.mu + (tail === "lower" ? 1 : -1) * this.sigma * normalQuantile(probability("p", p));
+  }
+
+  override draw(random: Random): number {
+    return this.mu + this.sigma * random.normal();
+  }
+}
