@@ -1,0 +1,49 @@
+/**
+ * Work that may run on another thread. Its input, progress and output must be plain data. Each
+ * `yield` reports progress and is a point at which the job can be cancelled.
+ */
+export interface Job<Input, Output, Progress = never> {
+  readonly id: string;
+  run(input: Input): Generator<Progress, Output, void>;
+}
+
+export interface RunOptions<Progress> {
+  /** Called with the index of the input, about 20 times a second at most, and with its last report. */
+  readonly onProgress?: (index: number, progress: Progress) => void;
+  /** Aborting stops all work and rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+}
+
+export interface Executor {
+  /** The outputs, in the order of the inputs. The first failure stops the rest. */
+  run<Input, Output, Progress>(
+    job: Job<Input, Output, Progress>,
+    inputs: readonly Input[],
+    options?: RunOptions<Progress>,
+  ): Promise<Output[]>;
+}
+
+const REPORT_MILLISECONDS = 50;
+
+/** Runs a job to its end, pausing for `report` now and then. */
+export async function drive<Input, Output, Progress>(
+  job: Job<Input, Output, Progress>,
+  input: Input,
+  report: (progress: Progress) => void | Promise<void>,
+): Promise<Output> {
+  const steps = job.run(input);
+  let reportedAt = performance.now();
+  let unreported: IteratorYieldResult<Progress> | undefined;
+  for (;;) {
+    const step = steps.next();
+    if (step.done) {
+      if (unreported) await report(unreported.value);
+      return step.value;
+    }
+    unreported = step;
+    if (performance.now() - reportedAt < REPORT_MILLISECONDS) continue;
+    await report(step.value);
+    unreported = undefined;
+    reportedAt = performance.now();
+  }
+}

@@ -1,0 +1,76 @@
+/** Rows numbered by group, from 0 to `count` − 1, with −1 for a missing value. */
+export interface Coding {
+  readonly codes: Int32Array;
+  readonly count: number;
+}
+
+/** Numbers the distinct values in ascending order. */
+export function codeNumbers(values: Float64Array): Coding & { readonly distinct: Float64Array } {
+  const sorted = values.toSorted();
+  let count = 0;
+  for (let i = 0; i < sorted.length && !Number.isNaN(sorted[i]); i++) {
+    if (count === 0 || sorted[i] !== sorted[count - 1]) sorted[count++] = sorted[i];
+  }
+  const codes = new Int32Array(values.length);
+  for (let i = 0; i < values.length; i++) {
+    let low = 0;
+    for (let high = count - 1; low < high; ) {
+      const middle = (low + high) >>> 1;
+      if (sorted[middle] < values[i]) low = middle + 1;
+      else high = middle;
+    }
+    codes[i] = Number.isNaN(values[i]) ? -1 : low;
+  }
+  return { codes, count, distinct: sorted.slice(0, count) };
+}
+
+/** A stable counting sort of `rows` by their code, which leaves out those without one. */
+function sortRows(rows: Int32Array, { codes, count }: Coding): Int32Array {
+  const start = new Int32Array(count + 1);
+  for (let k = 0; k < rows.length; k++) if (codes[rows[k]] >= 0) start[codes[rows[k]] + 1]++;
+  for (let code = 0; code < count; code++) start[code + 1] += start[code];
+  const sorted = new Int32Array(start[count]);
+  for (let k = 0; k < rows.length; k++)
+    if (codes[rows[k]] >= 0) sorted[start[codes[rows[k]]]++] = rows[k];
+  return sorted;
+}
+
+/** Codes for the combinations that occur, and the first row of each. */
+export interface Crossing extends Coding {
+  readonly firstRow: Int32Array;
+}
+
+/**
+ * Numbers the combinations of several codings in lexicographic order, so the numbers do not depend
+ * on the order of the rows. Time is linear in the rows. With no codings all rows form one group.
+ */
+export function crossCodes(codings: readonly Coding[], rows: number): Crossing {
+  let order: Int32Array = new Int32Array(rows);
+  for (let i = 0; i < rows; i++) order[i] = i;
+  for (const coding of codings.toReversed()) order = sortRows(order, coding);
+
+  const starts = new Uint8Array(order.length).fill(1, 0, 1);
+  for (const { codes } of codings) {
+    for (let k = 1; k < order.length; k++)
+      if (codes[order[k]] !== codes[order[k - 1]]) starts[k] = 1;
+  }
+  const codes = new Int32Array(rows).fill(-1);
+  const firstRow = new Int32Array(order.length);
+  let count = 0;
+  for (let k = 0; k < order.length; k++) {
+    if (starts[k]) firstRow[count++] = order[k];
+    codes[order[k]] = count - 1;
+  }
+  return { codes, count, firstRow: firstRow.slice(0, count) };
+}
+
+/** The entries of `values` at `rows`. */
+export function pick<Values extends Float64Array | Int32Array>(
+  values: Values,
+  rows: ArrayLike<number>,
+): Values {
+  const picked =
+    values instanceof Int32Array ? new Int32Array(rows.length) : new Float64Array(rows.length);
+  for (let k = 0; k < rows.length; k++) picked[k] = values[rows[k]];
+  return picked as Values;
+}
