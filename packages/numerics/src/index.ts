@@ -1,14 +1,38 @@
+export { Dual, type Operand } from "./dual/dual.js";
+export { dualLogGamma, dualNormalLogCdf } from "./dual/special.js";
 export type { Objective } from "./optimise/line-search.js";
 export { type MinimiseOptions, type Minimum, minimise } from "./optimise/minimise.js";
-export { logChoose, logGamma } from "./special/gamma.js";
-export { incompleteBeta } from "./special/incomplete-beta.js";
-export { incompleteGamma } from "./special/incomplete-gamma.js";
-export { log1mExp, logAddExp, logistic, logit, softplus } from "./special/logarithms.js";
+export { type Integral, type IntegrateOptions, integrate } from "./quadrature/adaptive.js";
+export { gaussHermite, gaussLegendre, type QuadratureRule } from "./quadrature/gauss.js";
+export { findRoot, type RootOptions } from "./roots.js";
+export {
+  digamma,
+  logBeta,
+  logBetaKernel,
+  logChoose,
+  logGamma,
+  logGammaKernel,
+  logGammaRatio,
+  trigamma,
+} from "./special/gamma.js";
+export { incompleteBeta, logIncompleteBeta } from "./special/incomplete-beta.js";
+export { incompleteGamma, logIncompleteGamma } from "./special/incomplete-gamma.js";
+export {
+  log1mExp,
+  logAddExp,
+  logistic,
+  logit,
+  logSubtractExp,
+  softplus,
+} from "./special/logarithms.js";
 export {
   LOG_SQRT_2PI,
   normalCdf,
+  normalHazard,
   normalLogCdf,
   normalLogDensity,
+  normalLogInterval,
   normalQuantile,
+  normalQuantileOfLog,
 } from "./special/normal.js";
 export { mean, quantileOfSorted, sum, variance } from "./summaries.js";

@@ -1,11 +1,86 @@
+import digammaOf from "@stdlib/math-base-special-digamma";
 import gammaln from "@stdlib/math-base-special-gammaln";
+import trigammaOf from "@stdlib/math-base-special-trigamma";
+import { log1pMinus } from "./logarithms.js";
+import { LOG_SQRT_2PI } from "./normal.js";
 
 /** log |Γ(x)| */
 export function logGamma(x: number): number {
   return gammaln(x);
 }
 
+/** ψ(x), the derivative of log Γ. */
+export function digamma(x: number): number {
+  return digammaOf(x);
+}
+
+/** ψ′(x) */
+export function trigamma(x: number): number {
+  return trigammaOf(x);
+}
+
+/** Stirling's series after its first term 1/(12x), to full precision from x = 10. */
+function stirlingTail(x: number): number {
+  const r = 1 / (x * x);
+  const late = 1 / 1188 - r * (691 / 360360 - r * (1 / 156 - (r * 3617) / 122400));
+  return (-r / x) * (1 / 360 - r * (1 / 1260 - r * (1 / 1680 - r * late)));
+}
+
+/** log Γ(x) − ((x − ½) log x − x + log √(2π)) */
+export function stirlingError(x: number): number {
+  if (x >= 10) return 1 / (12 * x) + stirlingTail(x);
+  return gammaln(x) - (x - 0.5) * Math.log(x) + x - LOG_SQRT_2PI;
+}
+
+/** log Γ(x + step) − log Γ(x) for x > 0 and step ≥ 0, also where the two nearly cancel. */
+export function logGammaRatio(x: number, step: number): number {
+  if (x < 10 && step > 0.1) return gammaln(x + step) - gammaln(x);
+  let shifts = 0;
+  let z = x;
+  for (; z < 10; z++) shifts += Math.log1p(step / z);
+  const stirling = stirlingTail(z + step) - stirlingTail(z) - step / (12 * z) / (z + step);
+  return (z - 0.5) * Math.log1p(step / z) + step * (Math.log(z + step) - 1) + stirling - shifts;
+}
+
+/** log B(a, b) */
+export function logBeta(a: number, b: number): number {
+  const small = Math.min(a, b);
+  return gammaln(small) - logGammaRatio(Math.max(a, b), small);
+}
+
 /** The log of the binomial coefficient, for 0 ≤ k ≤ n. */
 export function logChoose(n: number, k: number): number {
-  return k === 0 || k === n ? 0 : gammaln(n + 1) - gammaln(k + 1) - gammaln(n - k + 1);
+  return k === 0 || k === n ? 0 : -Math.log1p(n) - logBeta(k + 1, n - k + 1);
+}
+
+/** a log(a / x) + x − a, given the difference x − a. */
+function deviance(a: number, x: number, difference: number): number {
+  if (Math.abs(difference) < 0.5 * a) return -a * log1pMinus(difference / a);
+  const ratio = x / a;
+  const inRange = ratio > 1e-300 && ratio < 1e300;
+  return difference - a * (inRange ? Math.log(ratio) : Math.log(x) - Math.log(a));
+}
+
+/**
+ * log(xᵃ e⁻ˣ / Γ(a)), the core of the gamma and Poisson densities. The saddle-point form of Loader
+ * (2000) keeps large arguments from cancelling.
+ */
+export function logGammaKernel(a: number, x: number): number {
+  if (x === Infinity) return -Infinity;
+  if (a < 10) return a * Math.log(x) - x - gammaln(a);
+  return 0.5 * Math.log(a) - LOG_SQRT_2PI - stirlingError(a) - deviance(a, x, x - a);
+}
+
+/** log(xᵃ yᵇ / B(a, b)) with y = 1 − x, the core of the beta, binomial and t densities. */
+export function logBetaKernel(a: number, b: number, x: number, y: number = 1 - x): number {
+  if (a < 10 || b < 10) {
+    const logs =
+      x < y ? a * Math.log(x) + b * Math.log1p(-x) : a * Math.log1p(-y) + b * Math.log(y);
+    return logs - logBeta(a, b);
+  }
+  const n = a + b;
+  const excess = x < y ? n * x - a : b - n * y;
+  const stirling = stirlingError(n) - stirlingError(a) - stirlingError(b);
+  const distance = deviance(a, n * x, excess) + deviance(b, n * y, -excess);
+  return 0.5 * Math.log(a * (b / n)) - LOG_SQRT_2PI + stirling - distance;
 }

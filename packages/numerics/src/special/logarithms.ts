@@ -23,3 +23,18 @@ export function log1mExp(x: number): number {
 export function logAddExp(a: number, b: number): number {
   return a === b ? a + Math.LN2 : Math.max(a, b) + Math.log1p(Math.exp(-Math.abs(a - b)));
 }
+
+/** log(eᵃ − eᵇ) for a ≥ b */
+export function logSubtractExp(a: number, b: number): number {
+  return b === -Infinity ? a : a + log1mExp(Math.min(b - a, 0));
+}
+
+/** log(1 + x) − x */
+export function log1pMinus(x: number): number {
+  if (!(Math.abs(x) < 0.25)) return Math.log1p(x) - x;
+  // log(1 + x) = 2 atanh r, and 2r − x = −rx.
+  const r = x / (2 + x);
+  let series = 0;
+  for (let odd = 21; odd > 1; odd -= 2) series = (series + 2 / odd) * r * r;
+  return r * (series - x);
+}
