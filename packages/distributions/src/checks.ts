@@ -26,3 +26,21 @@ export function probability(name: string, value: number): number {
 export function count(name: string, value: number): number {
   return check(name, value, isCount(value), "a whole number, zero or more");
 }
+
+export function logProbability(name: string, value: number): number {
+  return check(name, value, value <= 0, "zero or negative");
+}
+
+/** Excludes both ends. */
+export function between(name: string, value: number, lower: number, upper: number): number {
+  return check(name, value, value > lower && value < upper, `above ${lower} and below ${upper}`);
+}
+
+export function correlation(name: string, value: number): number {
+  return check(name, value, Math.abs(value) <= 1, "between -1 and 1");
+}
+
+export function tailName(tail: string): string {
+  if (tail === "lower" || tail === "upper") return tail;
+  throw new RangeError(`tail must be "lower" or "upper", got ${tail}.`);
+}

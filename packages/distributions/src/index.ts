@@ -1,4 +1,5 @@
 export { Normal } from "./continuous/normal.js";
+export { StudentT } from "./continuous/student-t.js";
 export { rowArrays, thirdDerivatives } from "./derivatives.js";
 export { Binomial } from "./discrete/binomial.js";
 export { Poisson } from "./discrete/poisson.js";
@@ -28,4 +29,8 @@ export {
   type ProbabilityLink,
   probitLink,
 } from "./links.js";
+export { bivariateNormalCdf, bivariateNormalLogCdf } from "./multivariate/bivariate-normal-cdf.js";
+export type { MatrixLike } from "./multivariate/matrices.js";
+export { normalRectangleProbability, type RectangleOptions } from "./multivariate/rectangle.js";
+export type { RectangleProbability } from "./multivariate/rectangle-lattice.js";
 export { Random, type StreamKey } from "./random.js";

@@ -31,7 +31,7 @@ export class Normal extends Distribution {
     return normalLogCdf((this.mu - x) / this.sigma);
   }
 
-  quantile(p: number, tail: Tail = "lower"): number {
+  override quantile(p: number, tail: Tail = "lower"): number {
     return this.mu + (tail === "lower" ? 1 : -1) * this.sigma * normalQuantile(probability("p", p));
   }
 

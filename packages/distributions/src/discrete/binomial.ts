@@ -1,10 +1,9 @@
 import { incompleteBeta, logChoose } from "@partialpool/numerics";
 import { count, isCount, probability } from "../checks.js";
-import type { Support } from "../distribution.js";
-import { CountDistribution } from "./count-distribution.js";
+import { Distribution, type Support } from "../distribution.js";
 
 /** The number of successes in `trials` tries, each with probability `mu`. */
-export class Binomial extends CountDistribution {
+export class Binomial extends Distribution {
   readonly support: Support;
   readonly mean: number;
   readonly variance: number;

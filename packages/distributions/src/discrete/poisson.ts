@@ -1,10 +1,9 @@
 import { incompleteGamma, logGamma } from "@partialpool/numerics";
 import { isCount, nonNegative } from "../checks.js";
-import type { Support } from "../distribution.js";
-import { CountDistribution } from "./count-distribution.js";
+import { Distribution, type Support } from "../distribution.js";
 
 /** The Poisson law with mean `mu`. */
-export class Poisson extends CountDistribution {
+export class Poisson extends Distribution {
   readonly support: Support = { lower: 0, upper: Infinity, discrete: true };
   readonly mean: number;
   readonly variance: number;
