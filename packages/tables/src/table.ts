@@ -82,7 +82,12 @@ export class Table {
       );
     }
     if (!Array.isArray(source))
-      return build(Object.entries(source).map(([key, values]) => [key, Array.from(values)]));
+      return build(
+        Object.entries(source).map(([key, values]) => [
+          key,
+          Array.from(values as ArrayLike<Value>),
+        ]),
+      );
     const keys = new Set<string>();
     for (const record of source) for (const key of Object.keys(record)) keys.add(key);
     const values = (key: string): unknown[] =>
