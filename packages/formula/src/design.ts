@@ -1,0 +1,92 @@
+import { InputError, type Table } from "@partialpool/tables";
+import { expandTerms } from "./syntax/expand.js";
+import { columnsOf, type Expression } from "./syntax/expression.js";
+import type { DesignBlock, Term, TermKind } from "./term.js";
+import { evaluateGroupTerm, isGroupTerm, learnGroupTerm } from "./terms/group.js";
+import { evaluateLinearTerm, isLinearTerm, learnLinearTerm } from "./terms/linear.js";
+import { evaluate, evaluateNumbers, freeze } from "./values/evaluate.js";
+import { checkNotMistypedNumbers } from "./values/labels.js";
+
+/** The right side of a formula, frozen on its training rows, as plain data. */
+export interface Design {
+  /** The unpooled term first, if there is one. */
+  readonly terms: readonly Term[];
+  readonly offsets: readonly Expression[];
+  /** The columns that new rows must have. */
+  readonly columns: readonly string[];
+}
+
+/** Freezes the right side of a formula on rows with no gaps. `kinds` adds functions that make terms. */
+export function learnDesign(
+  right: Expression,
+  table: Table,
+  kinds: readonly TermKind[] = [],
+): Design {
+  const { linear, groups, offsets, specials } = expandTerms(
+    right,
+    kinds.map(({ id }) => id),
+  );
+  const unpooled = linear.intercept || linear.interactions.length > 0;
+  const terms = [
+    ...(unpooled ? [learnLinearTerm(linear, table)] : []),
+    ...groups.map((spec) => learnGroupTerm(spec, table)),
+    ...specials.map((call) => kindOf(call.name, kinds).learn(call, table)),
+  ];
+  const seen = new Set<string>();
+  for (const name of terms.flatMap((term) => term.coefficients)) {
+    if (seen.has(name)) {
+      throw new InputError(
+        `Two coefficients would be called ${name}. Remove the repeated effect (a second group term needs "0 +"), or rename a column.`,
+      );
+    }
+    seen.add(name);
+  }
+  return { terms, offsets: offsets.map((node) => freeze(node, table)), columns: columnsOf(right) };
+}
+
+function kindOf(id: string, kinds: readonly TermKind[]): TermKind {
+  const kind = kinds.find((candidate) => candidate.id === id);
+  if (!kind)
+    throw new InputError(
+      `The design has a term made by ${id}(). Pass its TermKind to evaluate it.`,
+    );
+  return kind;
+}
+
+export interface DesignRows {
+  /** One for each term. */
+  readonly blocks: readonly DesignBlock[];
+  /** The sum of the offsets, read from these rows. */
+  readonly offset?: Float64Array;
+}
+
+/** The design on rows with no gaps: the training rows or new ones. */
+export function evaluateDesign(
+  { terms, offsets }: Design,
+  table: Table,
+  kinds: readonly TermKind[] = [],
+): DesignRows {
+  const blocks = terms.map((term) => {
+    if (isLinearTerm(term)) return evaluateLinearTerm(term, table);
+    return isGroupTerm(term)
+      ? evaluateGroupTerm(term, table)
+      : kindOf(term.kind, kinds).evaluate(term, table);
+  });
+  if (offsets.length === 0) return { blocks };
+  const offset = offsets
+    .map((node) => evaluateNumbers(node, table))
+    .reduce((total, next) => total.map((value, i) => value + next[i]));
+  return { blocks, offset };
+}
+
+/** The left side of a formula on rows with no gaps. A text outcome comes as codes into `levels`. */
+export function evaluateResponse(
+  left: Expression,
+  table: Table,
+): { columns: readonly Float64Array[]; levels?: readonly string[] } {
+  checkNotMistypedNumbers(left, table);
+  const value = evaluate(left, table);
+  return value.kind === "text"
+    ? { columns: [new Float64Array(value.codes)], levels: value.levels }
+    : { columns: value.columns };
+}

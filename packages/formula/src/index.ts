@@ -1,0 +1,29 @@
+export {
+  type Design,
+  type DesignRows,
+  evaluateDesign,
+  evaluateResponse,
+  learnDesign,
+} from "./design.js";
+export {
+  type Expansion,
+  expandTerms,
+  type GroupSpec,
+  type Interaction,
+  type LinearSpec,
+} from "./syntax/expand.js";
+export { type Call, columnsOf, type Expression, formatExpression } from "./syntax/expression.js";
+export { type Formula, parseFormula } from "./syntax/parser.js";
+export { FormulaSyntaxError } from "./syntax/scanner.js";
+export type {
+  CovariancePenalty,
+  DesignBlock,
+  NewTile,
+  Penalty,
+  PrecisionPenalty,
+  Term,
+  TermKind,
+} from "./term.js";
+export { type GroupTerm, isGroupTerm } from "./terms/group.js";
+export { isLinearTerm, type LinearTerm } from "./terms/linear.js";
+export { nearDuplicateWarnings } from "./values/labels.js";
