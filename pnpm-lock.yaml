@@ -57,6 +57,8 @@ importers:
         specifier: 0.0.0
         version: link:../../packages/numerics
 
+  packages/datasets: {}
+
   packages/distributions:
     dependencies:
       '@partialpool/linalg':
@@ -65,6 +67,18 @@ importers:
       '@partialpool/numerics':
         specifier: 0.0.0
         version: link:../numerics
+
+  packages/formula:
+    dependencies:
+      '@partialpool/linalg':
+        specifier: 0.0.0
+        version: link:../linalg
+      '@partialpool/numerics':
+        specifier: 0.0.0
+        version: link:../numerics
+      '@partialpool/tables':
+        specifier: 0.0.0
+        version: link:../tables
 
   packages/linalg:
     devDependencies:
