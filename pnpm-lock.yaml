@@ -115,6 +115,34 @@ importers:
 
   packages/parallel: {}
 
+  packages/regression:
+    dependencies:
+      '@partialpool/distributions':
+        specifier: 0.0.0
+        version: link:../distributions
+      '@partialpool/formula':
+        specifier: 0.0.0
+        version: link:../formula
+      '@partialpool/linalg':
+        specifier: 0.0.0
+        version: link:../linalg
+      '@partialpool/numerics':
+        specifier: 0.0.0
+        version: link:../numerics
+      '@partialpool/parallel':
+        specifier: 0.0.0
+        version: link:../parallel
+      '@partialpool/samplers':
+        specifier: 0.0.0
+        version: link:../samplers
+      '@partialpool/tables':
+        specifier: 0.0.0
+        version: link:../tables
+    devDependencies:
+      '@partialpool/datasets':
+        specifier: 0.0.0
+        version: link:../datasets
+
   packages/samplers:
     dependencies:
       '@partialpool/distributions':
