@@ -47,6 +47,9 @@ importers:
       '@partialpool/samplers':
         specifier: 0.0.0
         version: link:../../packages/samplers
+      ml-matrix:
+        specifier: ^6.15.1
+        version: 6.15.1
 
   apps/validation:
     dependencies:
@@ -81,13 +84,14 @@ importers:
         version: link:../tables
 
   packages/linalg:
+    dependencies:
+      ml-matrix:
+        specifier: ^6.15.1
+        version: 6.15.1
     devDependencies:
       assemblyscript:
         specifier: ^0.28.20
         version: 0.28.20
-      ml-matrix:
-        specifier: ^6.15.1
-        version: 6.15.1
 
   packages/numerics:
     dependencies:

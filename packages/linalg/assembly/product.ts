@@ -5,6 +5,8 @@ import { addTo, at } from "./memory";
 const DEPTH = 256;
 const ROW_BLOCK = 128;
 const COLUMN_BLOCK = 512;
+/** Operands this small stay in the nearest caches as they are, and packing them is a loss. */
+export const UNPACKED_ENTRIES = 12288;
 
 let packedA: usize = 0;
 let packedB: usize = 0;
@@ -46,7 +48,17 @@ function addColumn(column: usize, alpha: v128, upper: v128, lower: v128): void {
   v128.store(column, f64x2.add(v128.load(column, 16), f64x2.mul(alpha, lower)), 16);
 }
 
-function addTile(depth: i32, alpha: f64, stripA: usize, stripB: usize, c: usize, ldc: i32): void {
+/** One 4 × 4 tile, from two strips of four rows whose columns lie `lda` and `ldb` doubles apart. */
+function addTile(
+  depth: i32,
+  alpha: f64,
+  stripA: usize,
+  lda: i32,
+  stripB: usize,
+  ldb: i32,
+  c: usize,
+  ldc: i32,
+): void {
   let c00 = f64x2.splat(0);
   let c01 = c00;
   let c02 = c00;
@@ -55,8 +67,8 @@ function addTile(depth: i32, alpha: f64, stripA: usize, stripB: usize, c: usize,
   let c11 = c00;
   let c12 = c00;
   let c13 = c00;
-  const end = at(stripA, 4 * depth);
-  for (let a = stripA, b = stripB; a < end; a += 32, b += 32) {
+  const end = at(stripA, lda * depth);
+  for (let a = stripA, b = stripB; a < end; a = at(a, lda), b = at(b, ldb)) {
     const a0 = v128.load(a);
     const a1 = v128.load(a, 16);
     let factor = v128.load64_splat(b);
@@ -79,19 +91,37 @@ function addTile(depth: i32, alpha: f64, stripA: usize, stripB: usize, c: usize,
   addColumn(at(c, 3 * ldc), scale, c03, c13);
 }
 
-/** Multiplies the packed blocks. Tiles that lie wholly above row `j + diagonal` are skipped. */
-function addBlock(m: i32, n: i32, depth: i32, alpha: f64, c: usize, ldc: i32, diagonal: i32): void {
+/**
+ * Multiplies two blocks, packed or as they lie in their matrices. Tiles wholly above row
+ * `j + diagonal` are skipped. Unpacked, a tile at the edge reads up to three doubles past the last
+ * row; what it computes from them is discarded.
+ */
+function addBlock(
+  m: i32,
+  n: i32,
+  depth: i32,
+  alpha: f64,
+  a: usize,
+  lda: i32,
+  b: usize,
+  ldb: i32,
+  packed: bool,
+  c: usize,
+  ldc: i32,
+  diagonal: i32,
+): void {
+  const rowStep = packed ? depth : 1;
   for (let j = 0; j < n; j += 4) {
-    const stripB = at(packedB, j * depth);
+    const stripB = at(b, j * rowStep);
     for (let i = max(0, j + diagonal); i < m; i += 4) {
-      const stripA = at(packedA, i * depth);
+      const stripA = at(a, i * rowStep);
       const corner = at(c, i + j * ldc);
       if (i + 4 <= m && j + 4 <= n) {
-        addTile(depth, alpha, stripA, stripB, corner, ldc);
+        addTile(depth, alpha, stripA, lda, stripB, ldb, corner, ldc);
         continue;
       }
       for (let k = 0; k < 16; k += 2) v128.store(at(edgeTile, k), f64x2.splat(0));
-      addTile(depth, alpha, stripA, stripB, edgeTile, 4);
+      addTile(depth, alpha, stripA, lda, stripB, ldb, edgeTile, 4);
       for (let q = 0; q < min(4, n - j); q++) {
         for (let p = 0; p < min(4, m - i); p++) {
           addTo(at(corner, p + q * ldc), load<f64>(at(edgeTile, p + 4 * q)));
@@ -121,6 +151,11 @@ export function addProduct(
   ldc: i32,
   lower: bool,
 ): void {
+  if (k === 0) return;
+  if (aStep === 1 && bStep === 1 && k <= DEPTH && max(m, n) <= UNPACKED_ENTRIES / k) {
+    addBlock(m, n, k, alpha, a, aDepthStep, b, bDepthStep, false, c, ldc, lower ? 0 : -n);
+    return;
+  }
   for (let j = 0; j < n; j += COLUMN_BLOCK) {
     const columns = min(COLUMN_BLOCK, n - j);
     for (let p = 0; p < k; p += DEPTH) {
@@ -129,8 +164,23 @@ export function addProduct(
       for (let i = lower ? j : 0; i < m; i += ROW_BLOCK) {
         const rows = min(ROW_BLOCK, m - i);
         pack(at(a, i * aStep + p * aDepthStep), aStep, aDepthStep, rows, depth, packedA);
-        addBlock(rows, columns, depth, alpha, at(c, i + j * ldc), ldc, lower ? j - i : -columns);
+        const corner = at(c, i + j * ldc);
+        const diagonal = lower ? j - i : -columns;
+        addBlock(rows, columns, depth, alpha, packedA, 4, packedB, 4, true, corner, ldc, diagonal);
       }
     }
   }
+}
+
+/** C −= A Aᵀ on and below the diagonal of the m × n matrix C, for an m × k matrix A. */
+export function subtractSquare(
+  m: i32,
+  n: i32,
+  k: i32,
+  a: usize,
+  lda: i32,
+  c: usize,
+  ldc: i32,
+): void {
+  addProduct(m, n, k, -1, a, 1, lda, a, 1, lda, c, ldc, true);
 }

@@ -1,10 +1,16 @@
 // Compiles assembly/ and embeds the binary in a source file, so that loading the package needs
 // neither a file system nor a fetch.
-import { writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
 
 const flags = ["-O3", "--noAssert", "--enable", "simd", "--runtime", "stub"];
 const { error, stderr } = await asc.main(["assembly/index.ts", "-o", "kernels.wasm", ...flags], {
+  // AssemblyScript's decorators on functions are not TypeScript, which the linter parses, so the
+  // sources keep them in comments.
+  readFile(name) {
+    if (!existsSync(name)) return null;
+    return readFileSync(name, "utf8").replaceAll("// @inline", "@inline");
+  },
   writeFile(_name, contents) {
     const base64 = Buffer.from(contents).toString("base64");
     writeFileSync(

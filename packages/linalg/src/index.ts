@@ -1,4 +1,7 @@
+export { type BandedCholesky, bandedCholesky } from "./banded.js";
 export { cholesky, type DenseCholesky } from "./dense/cholesky.js";
+export { type Eigen, symmetricEigen, symmetricEigenvalues } from "./dense/eigen.js";
+export { leadingEigen } from "./dense/leading-eigen.js";
 export {
   columnOf,
   fromRows,
@@ -10,6 +13,8 @@ export {
 } from "./dense/matrix.js";
 export { multiply, multiplyVector, type ProductOptions } from "./dense/product.js";
 export { type QR, qr } from "./dense/qr.js";
+export { crossProduct, rankUpdate } from "./dense/rank-update.js";
+export { solveTriangular, type TriangularOptions } from "./dense/triangular.js";
 export type { CholeskyFactor } from "./factor.js";
 export { SparseCholesky } from "./sparse/cholesky.js";
 export {
@@ -20,4 +25,4 @@ export {
   sparseSymmetric,
   type Triplets,
 } from "./sparse/symmetric.js";
-export { addScaled, dot, expEach, logisticEach, weightedSoftplusSum } from "./vector.js";
+export { addScaled, dot, expEach, logEach, logisticEach, weightedSoftplusSum } from "./vector.js";

@@ -1,5 +1,8 @@
 import { freshScratch } from "./kernels/runtime.js";
 
+/** Long vectors pass through the kernels in pieces, which stay in the processor's cache. */
+const CHUNK = 4096;
+
 export function dot(x: Float64Array, y: Float64Array): number {
   let sum = 0;
   for (let i = 0; i < x.length; i++) sum += x[i] * y[i];
@@ -28,15 +31,26 @@ export function logisticEach(
   return mapEach("logistic", x, out);
 }
 
+/** The natural logarithm of every entry. `out` may be `x`. */
+export function logEach(
+  x: Float64Array,
+  out: Float64Array = new Float64Array(x.length),
+): Float64Array {
+  return mapEach("logarithm", x, out);
+}
+
 function mapEach(
-  kernel: "exponentiate" | "logistic",
+  kernel: "exponentiate" | "logarithm" | "logistic",
   x: Float64Array,
   out: Float64Array,
 ): Float64Array {
   const scratch = freshScratch();
-  const start = scratch.put(x);
-  scratch.kernels[kernel](x.length, start);
-  out.set(scratch.view(start, x.length));
+  for (let from = 0; from < x.length; from += CHUNK) {
+    const chunk = x.subarray(from, from + CHUNK);
+    const start = scratch.reset().put(chunk);
+    scratch.kernels[kernel](chunk.length, start);
+    out.set(scratch.view(start, chunk.length), from);
+  }
   return out;
 }
 
@@ -51,10 +65,18 @@ export function weightedSoftplusSum(x: Float64Array, up: Float64Array, down: Flo
     );
   }
   const scratch = freshScratch();
-  return scratch.kernels.weightedSoftplusSum(
-    x.length,
-    scratch.put(x),
-    scratch.put(up),
-    scratch.put(down),
-  );
+  let sum = 0;
+  for (let from = 0; from < x.length; from += CHUNK) {
+    const to = Math.min(from + CHUNK, x.length);
+    sum += scratch
+      .reset()
+      .kernels.weightedSoftplusSum(
+        to - from,
+        scratch.put(x.subarray(from, to)),
+        scratch.put(up.subarray(from, to)),
+        scratch.put(down.subarray(from, to)),
+        scratch.reserve(to - from),
+      );
+  }
+  return sum;
 }

@@ -117,6 +117,22 @@ describe("SparseCholesky", () => {
     expect(second.logDeterminant() - first.logDeterminant()).toBeCloseTo(25 * Math.LN2, 10);
   });
 
+  it("solves the same after the kernels' cache has dropped it, or was too small for it", () => {
+    for (const a of [grid(40), grid(130)]) {
+      const factor = new SparseCholesky(a);
+      factor.factor(a.values);
+      const b = randomMatrix(a.size, 1).data;
+      const x = factor.solve(b);
+      expect(gap(multiplySymmetric(a, x), b)).toBeLessThan(1e-12);
+      factor.selectedInverse();
+      expect(factor.solve(b)).toEqual(x);
+      const other = grid(60);
+      const first = new SparseCholesky(other);
+      for (let k = 0; k < 12; k++) new SparseCholesky(first).factor(other.values);
+      expect(factor.solve(b)).toEqual(x);
+    }
+  });
+
   it("accepts an empty matrix", () => {
     const factor = new SparseCholesky(sparseSymmetric(0, { rows: [], columns: [] }));
     expect(factor.factor(new Float64Array(0))).toBe(true);

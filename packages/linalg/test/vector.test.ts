@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { expEach, logisticEach, weightedSoftplusSum } from "../src/index.js";
+import { expEach, logEach, logisticEach, weightedSoftplusSum } from "../src/index.js";
 import { uniforms } from "./helpers.js";
 
 const random = uniforms(11);
@@ -10,6 +10,13 @@ const relativeGap = (actual, plain) =>
 
 describe("vectorised functions against their plain twins", () => {
   it("exp", () => expect(relativeGap(expEach(points), Math.exp)).toBeLessThan(5e-16));
+
+  it("log, also near 1 and at the edges", () => {
+    const logs = logEach(points.map(Math.exp));
+    expect(relativeGap(logs, (x) => Math.log(Math.exp(x)))).toBeLessThan(1e-15);
+    const edges = Float64Array.of(1, 0, -0, -1, 5e-324, 2, Infinity, -Infinity, Number.NaN);
+    expect(logEach(edges)).toEqual(edges.map(Math.log));
+  });
 
   it("logistic", () => {
     expect(relativeGap(logisticEach(points), (x) => 1 / (1 + Math.exp(-x)))).toBeLessThan(1e-15);

@@ -1,7 +1,8 @@
 import { type CholeskyFactor, checkLength } from "../factor.js";
 import { freshScratch } from "../kernels/runtime.js";
-import { columnOf, identity, type Matrix, matrix } from "./matrix.js";
-import { multiply } from "./product.js";
+import { checkSquare, identity, type Matrix, matrix } from "./matrix.js";
+import { crossProduct } from "./rank-update.js";
+import { solveTriangular } from "./triangular.js";
 
 /** A = L Lᵀ for a dense matrix. */
 export class DenseCholesky implements CholeskyFactor {
@@ -56,11 +57,14 @@ export class DenseCholesky implements CholeskyFactor {
     return out;
   }
 
+  /** A⁻¹ B */
+  solveMatrix(b: Matrix): Matrix {
+    return solveTriangular(this.lower, solveTriangular(this.lower, b), { transpose: true });
+  }
+
   /** A⁻¹ */
   inverse(): Matrix {
-    const root = identity(this.size);
-    for (let j = 0; j < this.size; j++) this.solveForward(columnOf(root, j), columnOf(root, j));
-    return multiply(root, root, { transposeA: true });
+    return crossProduct(solveTriangular(this.lower, identity(this.size)));
   }
 }
 
@@ -69,9 +73,8 @@ export class DenseCholesky implements CholeskyFactor {
  * is not positive definite or holds a non-finite entry.
  */
 export function cholesky(a: Matrix): DenseCholesky | undefined {
+  checkSquare(a, "Cholesky");
   const n = a.rows;
-  if (a.columns !== n)
-    throw new RangeError(`Cholesky needs a square matrix, got ${n} × ${a.columns}.`);
   const scratch = freshScratch();
   const start = scratch.put(a.data);
   if (scratch.kernels.factorPanel(n, n, start, n) >= 0) return undefined;

@@ -54,3 +54,22 @@ export function transpose({ rows, columns, data }: Matrix): Matrix {
   }
   return result;
 }
+
+/** Copies the lower triangle of a square matrix into the upper one, in place. */
+export function mirrorLower(a: Matrix): Matrix {
+  const { rows: n, data } = a;
+  // In bands of rows, so that the columns being written stay in cache.
+  for (let band = 0; band < n; band += 32) {
+    const end = Math.min(band + 32, n);
+    for (let j = 0; j < end; j++) {
+      for (let i = Math.max(band, j + 1); i < end; i++) data[j + i * n] = data[i + j * n];
+    }
+  }
+  return a;
+}
+
+export function checkSquare({ rows, columns }: Matrix, operation: string): void {
+  if (rows !== columns) {
+    throw new RangeError(`${operation} needs a square matrix, got ${rows} × ${columns}.`);
+  }
+}

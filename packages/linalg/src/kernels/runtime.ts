@@ -1,64 +1,32 @@
 import { binary } from "./binary.generated.js";
-
-/** A byte offset into the kernels' memory. */
-export type Pointer = number;
-
-/** The exports of assembly/index.ts, which documents them. */
-interface Kernels {
-  readonly memory: WebAssembly.Memory;
-  readonly PACKING_BYTES: { readonly value: number };
-  readonly BATCH_COLUMNS: { readonly value: number };
-  firstFreeByte(): Pointer;
-  usePackingSpace(base: Pointer): void;
-  addProduct(
-    m: number,
-    n: number,
-    k: number,
-    alpha: number,
-    a: Pointer,
-    aStep: number,
-    aDepthStep: number,
-    b: Pointer,
-    bStep: number,
-    bDepthStep: number,
-    c: Pointer,
-    ldc: number,
-    lower: boolean,
-  ): void;
-  factorPanel(m: number, n: number, a: Pointer, lda: number): number;
-  useSupernodes(
-    first: Pointer,
-    rowStart: Pointer,
-    rows: Pointer,
-    valueStart: Pointer,
-    owner: Pointer,
-  ): void;
-  factorSupernodes(
-    nodes: number,
-    values: Pointer,
-    integers: Pointer,
-    batch: Pointer,
-    work: Pointer,
-  ): number;
-  invertSupernodes(nodes: number, values: Pointer, position: Pointer, work: Pointer): void;
-  exponentiate(count: number, x: Pointer): void;
-  logistic(count: number, x: Pointer): void;
-  weightedSoftplusSum(count: number, x: Pointer, up: Pointer, down: Pointer): number;
-}
+import type { Kernels, Pointer } from "./exports.js";
 
 const PAGE_BYTES = 65536;
 const ADDRESSABLE_BYTES = 2 ** 32;
+/** The product kernel may read three doubles past the end of an operand. */
+const OVERREAD_BYTES = 32;
+const CACHE_BYTES = 2 ** 23;
 const aligned = (bytes: number): number => Math.ceil(bytes / 16) * 16;
+
+/** A place in the cache. Its contents last for as long as `Scratch.holds` says so. */
+export interface Lease {
+  readonly start: Pointer;
+  readonly generation: number;
+}
 
 /**
  * The kernels and their memory, used as a stack that each operation fills and the next discards.
  * Copying operands in and out is linear in their size and the kernels are not, and in return
- * callers hold ordinary typed arrays that the garbage collector frees.
+ * callers hold ordinary typed arrays that the garbage collector frees. Below the stack lies a cache
+ * for copies of operands that are used again and again; when it fills, all of it is dropped.
  */
 export class Scratch {
   readonly kernels: Kernels;
   private readonly base: Pointer;
+  private readonly cache: Pointer;
   private top: Pointer;
+  private cachedBytes = 0;
+  private generation = 0;
   private doubles = new Float64Array(0);
   private integers = new Int32Array(0);
 
@@ -67,12 +35,15 @@ export class Scratch {
     const instance = new WebAssembly.Instance(new WebAssembly.Module(bytes));
     this.kernels = instance.exports as unknown as Kernels;
     this.top = aligned(this.kernels.firstFreeByte());
+    this.kernels.fillTables(this.reserve(this.kernels.TABLE_BYTES.value / 8));
     this.kernels.usePackingSpace(this.reserve(this.kernels.PACKING_BYTES.value / 8));
+    this.cache = this.reserve(CACHE_BYTES / 8);
     this.base = this.top;
   }
 
-  reset(): this {
-    this.top = this.base;
+  /** Discards everything on the stack, or what was reserved from `start` on. */
+  reset(start: Pointer = this.base): this {
+    this.top = start;
     return this;
   }
 
@@ -80,7 +51,7 @@ export class Scratch {
   reserve(count: number): Pointer {
     const start = this.top;
     this.top += aligned(8 * count);
-    if (this.top > this.doubles.byteLength) this.grow();
+    if (this.top + OVERREAD_BYTES > this.doubles.byteLength) this.grow();
     return start;
   }
 
@@ -98,10 +69,33 @@ export class Scratch {
     return start;
   }
 
-  putIntegers(values: Int32Array): Pointer {
-    const start = this.reserve(values.length / 2);
-    this.integers.set(values, start / 4);
-    return start;
+  /** Room for `count` doubles in the cache, or on the stack if they would crowd out the rest. */
+  lease(count: number): Lease {
+    const bytes = aligned(8 * count);
+    if (bytes > CACHE_BYTES / 2) return { start: this.reserve(count), generation: -1 };
+    if (this.cachedBytes + bytes > CACHE_BYTES) {
+      this.generation++;
+      this.cachedBytes = 0;
+    }
+    this.cachedBytes += bytes;
+    return { start: this.cache + this.cachedBytes - bytes, generation: this.generation };
+  }
+
+  holds(lease: Lease): boolean {
+    return lease.generation === this.generation;
+  }
+
+  write(start: Pointer, values: Float64Array): void {
+    this.doubles.set(values, start / 8);
+  }
+
+  /** Writes the arrays one after another. */
+  writeIntegers(start: Pointer, arrays: readonly Int32Array[]): void {
+    let offset = start / 4;
+    for (const array of arrays) {
+      this.integers.set(array, offset);
+      offset += array.length;
+    }
   }
 
   /** A window on the memory, valid until the next reservation. */
@@ -110,13 +104,14 @@ export class Scratch {
   }
 
   private grow(): void {
-    if (this.top >= ADDRESSABLE_BYTES) {
+    const needed = this.top + OVERREAD_BYTES;
+    if (needed >= ADDRESSABLE_BYTES) {
       throw new RangeError(
         "This matrix operation needs more than the 4 GB that WebAssembly can address.",
       );
     }
     const { memory } = this.kernels;
-    memory.grow(Math.max(0, Math.ceil((this.top - memory.buffer.byteLength) / PAGE_BYTES)));
+    memory.grow(Math.max(0, Math.ceil((needed - memory.buffer.byteLength) / PAGE_BYTES)));
     this.doubles = new Float64Array(memory.buffer);
     this.integers = new Int32Array(memory.buffer);
   }

@@ -1,5 +1,5 @@
 import { type CholeskyFactor, checkLength } from "../factor.js";
-import { freshScratch, type Scratch } from "../kernels/runtime.js";
+import { freshScratch, type Lease, type Scratch } from "../kernels/runtime.js";
 import { type Analysis, analyse } from "./analysis.js";
 import type { SymmetricPattern } from "./symmetric.js";
 
@@ -14,19 +14,23 @@ export class SparseCholesky implements CholeskyFactor {
   private readonly analysis: Analysis;
   private readonly nodes: number;
   private readonly values: Float64Array;
-  private readonly work: Float64Array;
+  /** The index arrays, in the order that the kernels expect. */
+  private readonly indices: readonly Int32Array[];
   private readonly tallest: number;
   private readonly largestPanel: number;
   private factored = false;
+  /** Where the kernels hold their copy of the values, followed by the indices. */
+  private lease: Lease = { start: 0, generation: -1 };
 
   /** Given another factor, shares its analysis. */
   constructor(source: SymmetricPattern | SparseCholesky) {
     this.size = source.size;
     this.analysis = source instanceof SparseCholesky ? source.analysis : analyse(source);
-    const { firstColumn, rowStart, valueStart } = this.analysis;
+    const { firstColumn, rowStart, valueStart, owner, order, rowIndex, entryPosition } =
+      this.analysis;
     this.nodes = firstColumn.length - 1;
     this.values = new Float64Array(valueStart[this.nodes]);
-    this.work = new Float64Array(this.size);
+    this.indices = [firstColumn, rowStart, valueStart, owner, order, rowIndex, entryPosition];
     this.tallest = 0;
     this.largestPanel = 0;
     let multiplyAdds = 0;
@@ -42,17 +46,16 @@ export class SparseCholesky implements CholeskyFactor {
 
   /** Factors the matrix with these values. False if it is not positive definite. */
   factor(values: Float64Array): boolean {
-    const { entryPosition } = this.analysis;
-    checkLength(values, entryPosition.length);
-    const scratch = this.loadStructure();
+    checkLength(values, this.analysis.entryPosition.length);
+    this.factored = false;
+    const scratch = this.load();
+    const { kernels } = scratch;
     const integers = scratch.reserve((3 * this.nodes + this.size) / 2);
-    const batch = scratch.reserve(this.tallest * scratch.kernels.BATCH_COLUMNS.value);
+    const batch = scratch.reserve(this.tallest * kernels.BATCH_COLUMNS.value);
     const work = scratch.reserve(this.largestPanel);
-    const start = scratch.zeros(this.values.length);
-    const panels = scratch.view(start, this.values.length);
-    for (let p = 0; p < values.length; p++) panels[entryPosition[p]] = values[p];
-    this.factored = scratch.kernels.factorSupernodes(this.nodes, start, integers, batch, work) < 0;
-    this.values.set(panels);
+    kernels.loadEntries(this.nodes, values.length, scratch.put(values));
+    this.factored = kernels.factorSupernodes(this.nodes, integers, batch, work) < 0;
+    this.values.set(scratch.view(this.lease.start, this.values.length));
     return this.factored;
   }
 
@@ -63,13 +66,13 @@ export class SparseCholesky implements CholeskyFactor {
     this.checkFactored();
     const { entryPosition } = this.analysis;
     checkLength(out, entryPosition.length);
-    const scratch = this.loadStructure();
+    const scratch = this.load();
     const position = scratch.reserve(this.tallest / 2);
     const work = scratch.reserve(this.tallest ** 2);
-    const start = scratch.put(this.values);
-    scratch.kernels.invertSupernodes(this.nodes, start, position, work);
-    const panels = scratch.view(start, this.values.length);
+    scratch.kernels.invertSupernodes(this.nodes, position, work);
+    const panels = scratch.view(this.lease.start, this.values.length);
     for (let p = 0; p < out.length; p++) out[p] = panels[entryPosition[p]];
+    if (scratch.holds(this.lease)) panels.set(this.values);
     return out;
   }
 
@@ -81,46 +84,33 @@ export class SparseCholesky implements CholeskyFactor {
   }
 
   solve(b: Float64Array, out?: Float64Array): Float64Array {
-    const half = this.solveForward(b, out);
-    return this.solveBackward(half, half);
+    return this.apply(["forwardSupernodes", "backwardSupernodes"], b, out);
   }
 
-  solveForward(b: Float64Array, out: Float64Array = new Float64Array(this.size)): Float64Array {
-    const { firstColumn, rowStart, valueStart, rowIndex } = this.analysis;
-    const { values } = this;
-    const x = this.permuted(b);
-    for (let node = 0; node < this.nodes; node++) {
-      const end = rowStart[node + 1];
-      let top = rowStart[node];
-      let shift = valueStart[node] - top;
-      for (let j = firstColumn[node]; j < firstColumn[node + 1]; j++, top++) {
-        const value = x[j] / values[shift + top];
-        x[j] = value;
-        for (let p = top + 1; p < end; p++) x[rowIndex[p]] -= values[shift + p] * value;
-        shift += end - rowStart[node];
-      }
-    }
-    out.set(x);
-    return out;
+  solveForward(b: Float64Array, out?: Float64Array): Float64Array {
+    return this.apply(["forwardSupernodes"], b, out);
   }
 
-  solveBackward(z: Float64Array, out: Float64Array = new Float64Array(this.size)): Float64Array {
+  solveBackward(z: Float64Array, out?: Float64Array): Float64Array {
+    return this.apply(["backwardSupernodes"], z, out);
+  }
+
+  whiten(x: Float64Array, out?: Float64Array): Float64Array {
+    return this.apply(["whitenSupernodes"], x, out);
+  }
+
+  private apply(
+    steps: readonly `${"forward" | "backward" | "whiten"}Supernodes`[],
+    x: Float64Array,
+    out: Float64Array = new Float64Array(this.size),
+  ): Float64Array {
     this.checkFactored();
-    checkLength(z, this.size);
-    const { order } = this.analysis;
-    const x = this.work;
-    for (let j = this.size - 1; j >= 0; j--) {
-      x[j] = (z[j] - this.dotBelow(j, x)) / this.diagonal(j);
-    }
-    for (let k = 0; k < this.size; k++) out[order[k]] = x[k];
-    return out;
-  }
-
-  whiten(x: Float64Array, out: Float64Array = new Float64Array(this.size)): Float64Array {
-    const permuted = this.permuted(x);
-    for (let j = 0; j < this.size; j++) {
-      out[j] = this.diagonal(j) * permuted[j] + this.dotBelow(j, permuted);
-    }
+    checkLength(x, this.size);
+    const scratch = this.load();
+    const start = scratch.put(x);
+    const work = scratch.reserve(this.size + this.tallest);
+    for (const step of steps) scratch.kernels[step](this.nodes, start, work);
+    out.set(scratch.view(start, this.size));
     return out;
   }
 
@@ -131,38 +121,18 @@ export class SparseCholesky implements CholeskyFactor {
     return this.values[valueStart[node] + (j - firstColumn[node]) * (height + 1)];
   }
 
-  /** Σ L[i, j] x[i] over the rows i below the diagonal. */
-  private dotBelow(j: number, x: Float64Array): number {
-    const { firstColumn, rowStart, valueStart, rowIndex, owner } = this.analysis;
-    const { values } = this;
-    const node = owner[j];
-    const column = j - firstColumn[node];
-    const end = rowStart[node + 1];
-    const shift = valueStart[node] + column * (end - rowStart[node]) - rowStart[node];
-    let sum = 0;
-    for (let p = rowStart[node] + column + 1; p < end; p++)
-      sum += values[shift + p] * x[rowIndex[p]];
-    return sum;
-  }
-
-  private permuted(x: Float64Array): Float64Array {
-    this.checkFactored();
-    checkLength(x, this.size);
-    const { order } = this.analysis;
-    for (let k = 0; k < this.size; k++) this.work[k] = x[order[k]];
-    return this.work;
-  }
-
-  private loadStructure(): Scratch {
-    const { firstColumn, rowStart, rowIndex, valueStart, owner } = this.analysis;
+  /** Points the kernels at this factor, copying it in unless their cache still holds it. */
+  private load(): Scratch {
     const scratch = freshScratch();
-    scratch.kernels.useSupernodes(
-      scratch.putIntegers(firstColumn),
-      scratch.putIntegers(rowStart),
-      scratch.putIntegers(rowIndex),
-      scratch.putIntegers(valueStart),
-      scratch.putIntegers(owner),
-    );
+    const valueBytes = this.values.byteLength;
+    if (!scratch.holds(this.lease)) {
+      const bytes = this.indices.reduce((sum, array) => sum + array.byteLength, valueBytes);
+      this.lease = scratch.lease(bytes / 8);
+      if (this.factored) scratch.write(this.lease.start, this.values);
+      scratch.writeIntegers(this.lease.start + valueBytes, this.indices);
+    }
+    const { start } = this.lease;
+    scratch.kernels.useSupernodes(this.nodes, this.size, start, start + valueBytes);
     return scratch;
   }
 
