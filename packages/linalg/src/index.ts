@@ -17,6 +17,7 @@ export { crossProduct, rankUpdate } from "./dense/rank-update.js";
 export { solveTriangular, type TriangularOptions } from "./dense/triangular.js";
 export type { CholeskyFactor } from "./factor.js";
 export { SparseCholesky } from "./sparse/cholesky.js";
+export { toDense, toSparse } from "./sparse/convert.js";
 export {
   entryIndex,
   multiplySymmetric,

@@ -6,8 +6,11 @@ import {
   entryIndex,
   matrix,
   multiplySymmetric,
+  multiplyVector,
   SparseCholesky,
   sparseSymmetric,
+  toDense,
+  toSparse,
 } from "../src/index.js";
 import { gap, randomMatrix, uniforms } from "./helpers.js";
 
@@ -146,6 +149,12 @@ describe("sparseSymmetric", () => {
     expect(a.values[entryIndex(a, 0, 2)]).toBe(3);
     expect(a.values[entryIndex(a, 1, 1)]).toBe(0);
     expect(entryIndex(a, 1, 0)).toBe(-1);
+  });
+
+  it("converts to a dense matrix and back", () => {
+    const [a, x] = [grid(3), randomMatrix(9, 1).data];
+    expect(gap(multiplyVector(toDense(a), x), multiplySymmetric(a, x))).toBeLessThan(1e-15);
+    expect(toSparse(toDense(a))).toEqual(a);
   });
 
   it.each([3, -1, 0.5, Number.NaN])("rejects the index %d", (row) => {
