@@ -159,6 +159,15 @@ importers:
         specifier: 0.0.0
         version: link:../numerics
 
+  packages/splines-and-penalties:
+    dependencies:
+      '@partialpool/linalg':
+        specifier: 0.0.0
+        version: link:../linalg
+      '@partialpool/numerics':
+        specifier: 0.0.0
+        version: link:../numerics
+
   packages/tables:
     dependencies:
       papaparse:
