@@ -1,0 +1,112 @@
+import { type RowArrays, rowArrays } from "@partialpool/distributions";
+import { type Crossing, crossCodes, pick } from "@partialpool/tables";
+import { codingOfLoading, type Loading, type Rows } from "../model/rows.js";
+
+/**
+ * Loadings of one predictor that take few values jointly, such as age, education and their
+ * interaction. They are summed once per joint value, and the rows then need a single look-up.
+ */
+interface Bundle {
+  readonly predictor: number;
+  readonly index: Int32Array;
+  /** Here each loading's `index` maps joint values, not rows, to its distinct rows. */
+  readonly loadings: readonly Loading[];
+  readonly joint: Float64Array;
+}
+
+/** A bundle pays if it has this many rows for each joint value. */
+const ROWS_PER_VALUE = 6;
+
+function bundle({ count, loadings }: Rows): Bundle[] {
+  const drafts: { members: Loading[]; crossing: Crossing }[] = [];
+  for (const loading of loadings.toSorted((a, b) => a.start.length - b.start.length)) {
+    const own = codingOfLoading(loading);
+    const [best] = drafts
+      .filter(({ members }) => members[0].predictor === loading.predictor)
+      .map((draft) => ({ draft, crossing: crossCodes([draft.crossing, own], count) }))
+      .sort((a, b) => a.crossing.count - b.crossing.count);
+    if (best && best.crossing.count * ROWS_PER_VALUE <= count) {
+      best.draft.members.push(loading);
+      best.draft.crossing = best.crossing;
+    } else {
+      drafts.push({ members: [loading], crossing: crossCodes([own], count) });
+    }
+  }
+  return drafts.map(({ members, crossing }) => ({
+    predictor: members[0].predictor,
+    index: crossing.codes,
+    loadings: members.map((loading) => ({
+      ...loading,
+      index: pick(loading.index, crossing.firstRow),
+    })),
+    joint: new Float64Array(crossing.count),
+  }));
+}
+
+function addProducts(
+  { width, start, values, index }: Loading,
+  beta: Float64Array,
+  joint: Float64Array,
+): void {
+  for (let v = 0; v < joint.length; v++) {
+    const d = index[v];
+    let sum = 0;
+    for (let k = 0; k < width; k++) sum += values[d * width + k] * beta[start[d] + k];
+    joint[v] += sum;
+  }
+}
+
+function addTransposedProducts(
+  { width, start, values, index }: Loading,
+  joint: Float64Array,
+  out: Float64Array,
+): void {
+  for (let v = 0; v < joint.length; v++) {
+    const d = index[v];
+    for (let k = 0; k < width; k++) out[start[d] + k] += values[d * width + k] * joint[v];
+  }
+}
+
+function gather(joint: Float64Array, index: Int32Array, eta: Float64Array): void {
+  for (let i = 0; i < eta.length; i++) eta[i] += joint[index[i]];
+}
+
+function scatter(rows: Float64Array, index: Int32Array, joint: Float64Array): void {
+  for (let i = 0; i < rows.length; i++) joint[index[i]] += rows[i];
+}
+
+/** The map from coefficients to predictors, η = offset + Z β, and its transpose. */
+export class Predictors {
+  private readonly bundles: readonly Bundle[];
+  private readonly eta: RowArrays;
+
+  constructor(private readonly rows: Rows) {
+    this.bundles = bundle(rows);
+    this.eta = rowArrays(rows.offsets.length, rows.count);
+  }
+
+  /** The result is overwritten by the next call. */
+  at(beta: Float64Array): RowArrays {
+    for (let k = 0; k < this.eta.length; k++) {
+      const offset = this.rows.offsets[k];
+      if (offset) this.eta[k].set(offset);
+      else this.eta[k].fill(0);
+    }
+    for (const { predictor, index, loadings, joint } of this.bundles) {
+      joint.fill(0);
+      for (const loading of loadings) addProducts(loading, beta, joint);
+      gather(joint, index, this.eta[predictor]);
+    }
+    return this.eta;
+  }
+
+  /** Writes Σₖ Zₖᵀ `weights[k]` to `out`. */
+  transposed(weights: RowArrays, out: Float64Array): Float64Array {
+    out.fill(0);
+    for (const { predictor, index, loadings, joint } of this.bundles) {
+      scatter(weights[predictor], index, joint.fill(0));
+      for (const loading of loadings) addTransposedProducts(loading, joint, out);
+    }
+    return out;
+  }
+}

@@ -1,0 +1,85 @@
+// The Engine contract: a model goes in, and estimates come out in a form that `Fit` can serve.
+import type { Family } from "@partialpool/distributions";
+import type { Model } from "./model/model.js";
+import type { PriorSetting } from "./priors/prior.js";
+
+export interface Progress {
+  readonly stage: string;
+  /** From 0 to 1, over the whole fit. */
+  readonly fraction: number;
+}
+
+export interface EngineInput {
+  readonly model: Model;
+  readonly family: Family;
+  readonly priors: readonly PriorSetting[];
+  readonly onProgress?: (progress: Progress) => void;
+  readonly signal?: AbortSignal;
+}
+
+/** NaN marks what is undefined, such as the standard error of a variance on its boundary. */
+export interface ParameterSummary {
+  readonly name: string;
+  readonly estimate: number;
+  /** The posterior standard deviation, or the standard error. */
+  readonly sd: number;
+  /** The ends of a 95% interval. */
+  readonly lower: number;
+  readonly upper: number;
+  /** The diagnostics of MCMC. */
+  readonly rhat?: number;
+  readonly essBulk?: number;
+  readonly essTail?: number;
+  readonly mcse?: number;
+}
+
+/** Joint draws of states. A state is the coefficients followed by the scales θ. */
+export interface Posterior {
+  /** Markov chains, or independent draws from a normal approximation. */
+  readonly kind: "mcmc" | "normal";
+  readonly chains: number;
+  readonly iterations: number;
+  /** Also seeds the effects of levels that the fit has not seen. */
+  readonly seed: number;
+  /** The posterior mean, or the point estimate. */
+  readonly centre: Float64Array;
+  /** Draw number `index`, counted through the chains. Not to be changed. */
+  state(index: number): Float64Array;
+}
+
+export interface OptimiserRecord {
+  readonly stop: "converged" | "iteration-limit" | "no-progress";
+  readonly evaluations: number;
+}
+
+export interface SamplerRecord {
+  readonly chains: number;
+  readonly draws: number;
+  readonly seed: number;
+  /** How often each kernel runs for one draw, as warm-up chose. */
+  readonly movesPerDraw: Readonly<Record<string, number>>;
+  readonly divergences: number;
+}
+
+export interface PriorRecord {
+  readonly parameter: string;
+  readonly prior: string;
+  readonly source: "default" | "user";
+}
+
+export interface Estimates {
+  /** The maximised criterion with all its constants, if the engine has one. */
+  readonly logLik: number | null;
+  /** One summary for each of the model's quantities, in the order of `quantitiesOf`. */
+  readonly summaries: readonly ParameterSummary[];
+  readonly posterior: Posterior;
+  readonly warnings: readonly string[];
+  readonly priors?: readonly PriorRecord[];
+  readonly optimiser?: OptimiserRecord;
+  readonly sampler?: SamplerRecord;
+}
+
+export interface Engine {
+  readonly id: string;
+  run(input: EngineInput): Estimates | Promise<Estimates>;
+}

@@ -1,0 +1,68 @@
+import { InputError } from "@partialpool/tables";
+import { Problem } from "../../algebra/problem.js";
+import type { Engine } from "../../engine.js";
+import { factorIndex } from "../../model/scales.js";
+import { constantCoefficient } from "../../model/unpooled.js";
+import { boundaryWarning } from "../boundary.js";
+import {
+  checkDrawOptions,
+  type DrawOptions,
+  refusePriors,
+  summariseNormal,
+} from "../normal-approximation.js";
+import { refuseSeparation } from "../separation.js";
+import { EmIteration, FLOOR, resolutionsOf } from "./iteration.js";
+
+const MAX_STEPS = 2000;
+const TOLERANCE = 1e-8;
+
+/**
+ * The approximate EM algorithm of Gelman and Little (1997): exact REML for normal outcomes, and the
+ * REML form of penalised quasi-likelihood for others. Its intervals take the scales as known.
+ */
+export function em(options: DrawOptions = {}): Engine {
+  const drawOptions = checkDrawOptions(options);
+  return {
+    id: "em",
+    run(input) {
+      const { model, family } = input;
+      refusePriors("em", input);
+      if (
+        family.parameters.length > 1 &&
+        !(family.normalErrors && constantCoefficient(model, 1) !== undefined)
+      ) {
+        throw new InputError(
+          `The em engine cannot fit a predictor for ${family.parameters[1].name}. Use the reml, ml or mcmc engine.`,
+        );
+      }
+      const problem = new Problem(model, family);
+      refuseSeparation(problem);
+      const iteration = new EmIteration(problem);
+      let steps = 0;
+      let converged = false;
+      for (; steps < MAX_STEPS && !converged; steps++) converged = iteration.step() < TOLERANCE;
+
+      const { mode, factor } = iteration;
+      const { theta } = mode.penalisation;
+      const warnings = problem.scales.flatMap((scale) => {
+        const zero = resolutionsOf(problem, scale, mode.information).map(
+          (resolution) => 2 * FLOOR * resolution,
+        );
+        return zero.some((limit, a) => theta[factorIndex(scale, a, a)] <= limit)
+          ? boundaryWarning(scale, theta, zero)
+          : [];
+      });
+      if (!converged) {
+        warnings.push(
+          `EM did not converge in ${MAX_STEPS} steps, which usually means that a scale is creeping towards a boundary. Use the reml or mcmc engine.`,
+        );
+      }
+      return {
+        logLik: null,
+        ...summariseNormal(problem, { mode, factor, directions: [] }, drawOptions),
+        warnings,
+        optimiser: { stop: converged ? "converged" : "iteration-limit", evaluations: steps },
+      };
+    },
+  };
+}

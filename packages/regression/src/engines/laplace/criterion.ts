@@ -1,0 +1,94 @@
+// Minus the Laplace approximation to the marginal log-likelihood, and its exact gradient.
+//
+// With β = Λu + (held values), A = −ℓ″, H = ΛᵀAΛ + P and everything at the mode of u:
+//   f = −ℓ + ½ uᵀPu − ½ log|P| + ½ log|H| − (flat directions) ½ log 2π
+import { rowArrays, thirdDerivatives } from "@partialpool/distributions";
+import { addScaled, dot, type SparseCholesky } from "@partialpool/linalg";
+import { LOG_SQRT_2PI, sum } from "@partialpool/numerics";
+import type { Mode } from "../../algebra/mode.js";
+import type { Problem } from "../../algebra/problem.js";
+import { forEachFactorEntry } from "../../model/scales.js";
+import { linearBlocks } from "../../model/unpooled.js";
+
+export function criterion(
+  { model, precisionTerms }: Problem,
+  { value, penalisation }: Mode,
+  factor: SparseCholesky,
+): number {
+  const unpooled = linearBlocks(model).filter(({ first }) => !penalisation.constraints.held[first]);
+  const flat = sum([
+    ...unpooled.map(({ term }) => term.tileSize),
+    ...precisionTerms.map(({ nullity }) => nullity),
+  ]);
+  return (
+    -value + 0.5 * (factor.logDeterminant() - penalisation.logDeterminant()) - flat * LOG_SQRT_2PI
+  );
+}
+
+/** c: the gradient of ½ log|H| in β, through the row weights. `covariance` is ΛH⁻¹Λᵀ. */
+function curvatureGradient(
+  { crossProducts, predictors, likelihood }: Problem,
+  beta: Float64Array,
+  covariance: Float64Array,
+): Float64Array {
+  const leverages = crossProducts.leverages(covariance);
+  const eta = predictors.at(beta);
+  const third = rowArrays(leverages.length, likelihood.rows);
+  const byRow = eta.map((_, m) => {
+    thirdDerivatives(likelihood, eta, m, third);
+    const slope = new Float64Array(likelihood.rows);
+    third.forEach((values, pair) => {
+      for (let i = 0; i < slope.length; i++) slope[i] -= leverages[pair][i] * values[i];
+    });
+    return slope;
+  });
+  return predictors.transposed(byRow, new Float64Array(beta.length));
+}
+
+/**
+ * The mode moves with the parameters, and only log|H| feels that. One adjoint solve, v = H⁻¹Λᵀc,
+ * accounts for it in every parameter at once. With the score g and S = H⁻¹:
+ *   ∂f/∂(held) = r = c − g − AΛv
+ *   ∂f/∂Λ = r uᵀ + g vᵀ + AΛS
+ *   ∂f/∂P = ½ (uuᵀ + S − P⁻) − v uᵀ
+ */
+export function criterionGradient(
+  problem: Problem,
+  mode: Mode,
+  factor: SparseCholesky,
+): { theta: Float64Array; beta: Float64Array } {
+  const { pattern } = problem;
+  const { penalisation, u, score, information } = mode;
+  const inverse = pattern.fromLower(factor.selectedInverse());
+  const c = curvatureGradient(problem, mode.beta, penalisation.sandwich(inverse, true));
+  const v = factor.solve(penalisation.pullBack(c));
+  const r = addScaled(
+    addScaled(c, -1, score),
+    -1,
+    pattern.multiply(information, penalisation.coefficients(v)),
+  );
+
+  const theta = new Float64Array(penalisation.theta.length);
+  // Column i of ΛᵀA is row i of AΛ.
+  const rowsOfProduct = pattern.transpose(penalisation.rightProduct(information));
+  for (const scale of problem.scales) {
+    const { coefficients, size } = scale;
+    forEachFactorEntry(scale, (a, b, index) => {
+      for (let k = 0; k < coefficients.length; k += size) {
+        const i = coefficients[k + a];
+        const j = coefficients[k + b];
+        theta[index] +=
+          r[i] * u[j] +
+          score[i] * v[j] +
+          dot(pattern.column(rowsOfProduct, i), pattern.column(inverse, j));
+      }
+    });
+  }
+  for (const term of problem.precisionTerms) {
+    for (const { scale, pull, squares, freedom } of term.balances(u, penalisation.theta, inverse)) {
+      theta[scale.first] =
+        (freedom - squares + 2 * dot(term.part(v), pull)) / penalisation.theta[scale.first];
+    }
+  }
+  return { theta, beta: r };
+}

@@ -1,0 +1,114 @@
+import type { Random } from "@partialpool/distributions";
+import { dot, type SparseCholesky } from "@partialpool/linalg";
+import { type NutsInfo, nutsState, nutsStep, type StudentProposal } from "@partialpool/samplers";
+import { undetermined } from "../undetermined.js";
+import type { StandIn } from "./stand-in.js";
+import type { Point, Target } from "./target.js";
+
+/** A Markov chain on the posterior. Every move leaves it invariant, and returns how likely it was to be accepted. */
+export class Chain {
+  point: Point;
+  /** The factor that the current point does not use, for proposals. */
+  private spare: SparseCholesky;
+
+  /** Starts at x with random coefficients. */
+  constructor(
+    private readonly target: Target,
+    private standIn: StandIn,
+    x: Float64Array,
+    readonly random: Random,
+  ) {
+    const { problem } = target;
+    this.spare = problem.newFactor();
+    const frame = target.frame(standIn, x, problem.newFactor());
+    if (!frame) throw undetermined(problem.model);
+    const centre = target.point(frame, new Float64Array(problem.model.size));
+    if (!Number.isFinite(centre.logDensity)) throw undetermined(problem.model);
+    // A draw from the stand-in can land where the true density is absurdly low: pull it in until it does not.
+    let z = this.standardNormals();
+    this.point = target.point(frame, z);
+    while (!(this.point.logDensity > centre.logDensity - 2 * z.length - 10)) {
+      z = z.map((value) => value / 2);
+      this.point = target.point(frame, z);
+    }
+  }
+
+  /** The coefficients, then θ. */
+  writeState(out: Float64Array): void {
+    const { beta, frame } = this.point;
+    out.set(beta);
+    out.set(frame.penalisation.theta, beta.length);
+  }
+
+  /** Changes coordinates and stays at the same parameters. Returns the stand-in now in use. */
+  adopt(standIn: StandIn): StandIn {
+    const frame = this.target.frame(standIn, this.point.frame.x, this.spare);
+    if (frame) {
+      this.standIn = standIn;
+      this.moveTo(this.target.point(frame, this.target.locate(frame, this.point.u)));
+    }
+    return this.standIn;
+  }
+
+  /** Proposes everything anew: x from `proposal`, and the coefficients from their stand-in law. */
+  redraw(proposal: StudentProposal): number {
+    const { z } = this.point;
+    const fresh = this.standardNormals();
+    return this.jump(proposal, fresh, 0.5 * (dot(fresh, fresh) - dot(z, z)));
+  }
+
+  /** Proposes x anew and carries the coefficients along. Unlike `redraw`, this works however many there are. */
+  carry(proposal: StudentProposal): number {
+    return this.jump(proposal, this.point.z, 0);
+  }
+
+  /** A random-walk step in one hyperparameter, with the coefficients carried along. */
+  walk(index: number, step: number): number {
+    const { frame, z } = this.point;
+    return this.consider(frame.x.with(index, frame.x[index] + step * this.random.normal()), z, 0);
+  }
+
+  /** A NUTS transition of the coefficients, which the frame preconditions. */
+  glide(stepSize: number): NutsInfo {
+    const { frame, z } = this.point;
+    const density = (position: Float64Array, gradient: Float64Array): number =>
+      this.target.point(frame, position, gradient).logDensity;
+    const { state, info } = nutsStep(this.random, density, nutsState(density, z), {
+      stepSize,
+      maxDepth: 8,
+    });
+    this.point = this.target.point(frame, state.position);
+    return info;
+  }
+
+  private jump(proposal: StudentProposal, z: Float64Array, logCorrection: number): number {
+    const x = proposal.draw(this.random);
+    return this.consider(
+      x,
+      z,
+      logCorrection + proposal.logDensity(this.point.frame.x) - proposal.logDensity(x),
+    );
+  }
+
+  /** The Metropolis-Hastings decision. `logCorrection` is the log ratio of the proposal densities. */
+  private consider(x: Float64Array, z: Float64Array, logCorrection: number): number {
+    const frame = this.target.frame(this.standIn, x, this.spare);
+    const candidate = frame && this.target.point(frame, z);
+    if (!candidate || !Number.isFinite(candidate.logDensity)) return 0;
+    const probability = Math.min(
+      1,
+      Math.exp(candidate.logDensity - this.point.logDensity + logCorrection),
+    );
+    if (this.random.uniform() < probability) this.moveTo(candidate);
+    return probability;
+  }
+
+  private moveTo(point: Point): void {
+    this.spare = this.point.frame.factor;
+    this.point = point;
+  }
+
+  private standardNormals(): Float64Array {
+    return this.random.normals(new Float64Array(this.spare.size));
+  }
+}

@@ -1,0 +1,62 @@
+import { type RowArrays, rowArrays } from "@partialpool/distributions";
+import { addScaled } from "@partialpool/linalg";
+import type { Expansion, Problem } from "../../algebra/problem.js";
+
+/** A quadratic in the coefficients that resembles the log-likelihood: `linear`ᵀβ − ½ βᵀ `information` β. */
+export interface StandIn {
+  readonly information: Float64Array;
+  readonly linear: Float64Array;
+  /** The log σ at which it holds, for normal errors. At any other, it is exact after scaling. */
+  readonly logSigma: number;
+}
+
+export function standInAt(
+  { pattern }: Problem,
+  beta: Float64Array,
+  { score, information }: Expansion,
+  noise: number | undefined,
+): StandIn {
+  const point = noise === undefined ? beta : beta.with(noise, 0);
+  return {
+    information,
+    linear: addScaled(pattern.multiply(information, point), 1, score),
+    logSigma: noise === undefined ? 0 : beta[noise],
+  };
+}
+
+/**
+ * Averages the likelihood's derivatives over posterior draws. Where the posterior is skewed, the
+ * quadratic with the average slope and curvature fits it much better than the expansion at the mode
+ * (Opper and Archambeau 2009).
+ */
+export class StandInAverage {
+  private count = 0;
+  private readonly beta: Float64Array;
+  private readonly first: RowArrays;
+  private readonly second: RowArrays;
+
+  constructor(private readonly problem: Problem) {
+    this.beta = new Float64Array(problem.model.size);
+    this.first = rowArrays(problem.first.length, problem.likelihood.rows);
+    this.second = rowArrays(problem.second.length, problem.likelihood.rows);
+  }
+
+  add(beta: Float64Array): void {
+    const { problem } = this;
+    problem.differentiateRows(beta, "expected");
+    addScaled(this.beta, 1, beta);
+    for (const [k, total] of this.first.entries()) addScaled(total, 1, problem.first[k]);
+    for (const [k, total] of this.second.entries()) addScaled(total, 1, problem.second[k]);
+    this.count++;
+  }
+
+  result(): StandIn {
+    const average = (total: Float64Array): Float64Array => total.map((value) => value / this.count);
+    return standInAt(
+      this.problem,
+      average(this.beta),
+      this.problem.assemble(this.first.map(average), this.second.map(average)),
+      undefined,
+    );
+  }
+}

@@ -1,0 +1,80 @@
+// The Fit contract: all that poststratification, plots and resampling need to know of a model.
+import type { Family } from "@partialpool/distributions";
+import type { TermKind } from "@partialpool/formula";
+import type { Draws } from "@partialpool/samplers";
+import type { Table, TableLike } from "@partialpool/tables";
+import type {
+  Engine,
+  OptimiserRecord,
+  ParameterSummary,
+  Posterior,
+  PriorRecord,
+  Progress,
+  SamplerRecord,
+} from "../engine.js";
+import type { Model } from "../model/model.js";
+import type { PriorSetting } from "../priors/prior.js";
+import type { Prediction } from "./predict.js";
+import type { RowPredictor } from "./row-predictor.js";
+
+export interface FitOptions {
+  readonly data: TableLike;
+  /** The outcome's formula, then any for further parameters, such as `sigma ~ x`. */
+  readonly formula: string | readonly string[];
+  /** Default `gaussian()`. */
+  readonly family?: Family;
+  /** Default `reml()`. */
+  readonly engine?: Engine;
+  readonly priors?: readonly PriorSetting[];
+  /** Further functions that make terms in formulas. */
+  readonly terms?: readonly TermKind[];
+  readonly onProgress?: (progress: Progress) => void;
+  readonly signal?: AbortSignal;
+}
+
+/** A fit's results as plain data. */
+export interface FitSummary {
+  readonly engine: string;
+  readonly family: string;
+  /** The link of the first parameter. */
+  readonly link: string;
+  readonly formulas: readonly string[];
+  readonly rowsUsed: number;
+  readonly warnings: readonly string[];
+  /** The maximised criterion with all its constants, for `ml` and `reml`. */
+  readonly logLik: number | null;
+  /** Unpooled coefficients, scales, and constant parameters such as `sigma`. */
+  readonly parameters: readonly ParameterSummary[];
+  /** The penalised coefficients, named as in `r_state[CA,Intercept]`. */
+  readonly groupEffects: readonly ParameterSummary[];
+  readonly priors: readonly PriorRecord[];
+  readonly optimiser?: OptimiserRecord;
+  readonly sampler?: SamplerRecord;
+}
+
+export interface Fit extends Omit<FitSummary, "family" | "link"> {
+  readonly family: Family;
+  readonly model: Model;
+  /** The rows used. */
+  readonly data: Table;
+  /** Where the draws come from, and how many there are. */
+  readonly posterior: Pick<Posterior, "kind" | "chains" | "iterations">;
+  /** What one entry of `pointwiseLogLik` is the likelihood of. */
+  readonly likelihoodUnit: "row" | "cluster";
+
+  summary(): FitSummary;
+  /** The summary of one parameter or group effect. */
+  parameter(name: string): ParameterSummary;
+  /** Joint draws of the parameters and group effects. */
+  draws(): Draws;
+  /** The mean outcome with an interval, for every row of `data`: by default the table that was fitted, gaps and all. */
+  predict(data?: TableLike, options?: { readonly level?: number }): Prediction[];
+  /** The linear predictors of rows with no gaps, draw by draw. */
+  predictor(data: TableLike): RowPredictor;
+  /** The log-likelihood of each row used, given the group effects, at one draw or else at the estimate. */
+  pointwiseLogLik(draw?: number): Float64Array;
+  /** A new outcome for each row used, given the group effects, at one draw or else at the estimate. */
+  simulate(options: { readonly seed: number; readonly draw?: number }): Float64Array;
+  /** Fits again, with these options changed. */
+  refit(changes: Partial<FitOptions>): Promise<Fit>;
+}

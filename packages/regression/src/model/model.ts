@@ -1,0 +1,34 @@
+// A model is plain data, so that it can cross to a worker or a file.
+import type { Descriptor, PredictorStart, Response } from "@partialpool/distributions";
+import type { Design, Term } from "@partialpool/formula";
+import type { Rows } from "./rows.js";
+
+/** A term's run of coefficients. */
+export interface Block {
+  readonly term: Term;
+  /** The index of its first coefficient. */
+  readonly first: number;
+  /** The predictor whose formula holds the term. */
+  readonly predictor: number;
+  /** Goes before its names: nothing for the first predictor, else as in `sigma_`. */
+  readonly prefix: string;
+}
+
+export interface Model {
+  readonly family: Descriptor;
+  readonly formulas: readonly string[];
+  /** The left side of the first formula. */
+  readonly outcome: string;
+  /** One for each parameter of the family. */
+  readonly designs: readonly Design[];
+  readonly starts: readonly PredictorStart[];
+  readonly blocks: readonly Block[];
+  /** The number of coefficients. */
+  readonly size: number;
+  readonly response: Response;
+  readonly rows: Rows;
+}
+
+export function coefficientsOf({ first, term }: Block): number[] {
+  return term.coefficients.map((_, j) => first + j);
+}

@@ -1,0 +1,69 @@
+import type { Family } from "@partialpool/distributions";
+import type { Model } from "./model.js";
+import { covarianceOf, type Scale, scalesOf } from "./scales.js";
+import { constantCoefficient } from "./unpooled.js";
+
+/** Something that a fit reports, as a function of a state: the coefficients, then θ. */
+export interface Quantity {
+  readonly name: string;
+  /** A "constant" is a parameter of the family, such as `sigma`, that is the same in every row. */
+  readonly role: "coefficient" | "sd" | "correlation" | "constant" | "effect";
+  /** The coefficient that it is, or is a function of. */
+  readonly coefficient?: number;
+  readonly scale?: Scale;
+  of(state: Float64Array): number;
+}
+
+function scaleQuantities(scale: Scale, coefficients: number): Quantity[] {
+  const inState = { ...scale, first: coefficients + scale.first };
+  const sd = (state: Float64Array, a: number): number =>
+    Math.sqrt(covarianceOf(inState, state, a, a));
+  const sds = scale.names.map(
+    (name, a): Quantity => ({ name, role: "sd", scale, of: (state) => sd(state, a) }),
+  );
+  const { penalty, block } = scale;
+  if (penalty.kind === "precision") return sds;
+  const correlations = penalty.effects.flatMap((later, a) =>
+    penalty.effects.slice(0, a).map(
+      (earlier, b): Quantity => ({
+        name: `${block.prefix}cor(${earlier.name},${later.name}|${penalty.group})`,
+        role: "correlation",
+        scale,
+        of: (state) => covarianceOf(inState, state, a, b) / (sd(state, a) * sd(state, b)),
+      }),
+    ),
+  );
+  return [...sds, ...correlations];
+}
+
+/** Unpooled coefficients, scales, constants, and last the penalised effects. */
+export function quantitiesOf(model: Model, family: Family): Quantity[] {
+  const coefficients = model.blocks.flatMap(({ term, first, predictor, prefix }) =>
+    term.coefficients.map((name, k): Quantity => {
+      const coefficient = first + k;
+      if (constantCoefficient(model, predictor) === coefficient) {
+        const parameter = family.parameters[predictor];
+        return {
+          name: parameter.name,
+          role: "constant",
+          coefficient,
+          of: (state) => parameter.link.inverse(state[coefficient]),
+        };
+      }
+      return {
+        name: prefix + name,
+        role: term.penalties.length > 0 ? "effect" : "coefficient",
+        coefficient,
+        of: (state) => state[coefficient],
+      };
+    }),
+  );
+  const having = (role: Quantity["role"]): Quantity[] =>
+    coefficients.filter((quantity) => quantity.role === role);
+  return [
+    ...having("coefficient"),
+    ...scalesOf(model).flatMap((scale) => scaleQuantities(scale, model.size)),
+    ...having("constant"),
+    ...having("effect"),
+  ];
+}

@@ -1,0 +1,96 @@
+import {
+  type DesignBlock,
+  evaluateDesign,
+  type NewTile,
+  type TermKind,
+} from "@partialpool/formula";
+import {
+  type Coding,
+  type Crossing,
+  codeNumbers,
+  crossCodes,
+  pick,
+  type Table,
+} from "@partialpool/tables";
+import type { Model } from "./model.js";
+
+/** A design block's contribution to one predictor. `start` counts in the model's whole coefficient vector, so several loadings may share coefficients. */
+export interface Loading extends Omit<DesignBlock, "newTiles"> {
+  readonly predictor: number;
+}
+
+/** Everything that turns coefficients into predictors on some rows. */
+export interface Rows {
+  readonly count: number;
+  readonly loadings: readonly Loading[];
+  /** One for each predictor. */
+  readonly offsets: readonly (Float64Array | undefined)[];
+}
+
+/** A level that the fit has not seen. Its coefficients follow the model's own. */
+export interface UnseenTile extends NewTile {
+  readonly block: number;
+  readonly first: number;
+}
+
+export function evaluateRows(
+  { designs, blocks, size }: Pick<Model, "designs" | "blocks" | "size">,
+  table: Table,
+  kinds: readonly TermKind[],
+): { rows: Rows; unseen: UnseenTile[]; size: number } {
+  const evaluated = designs.map((design) => evaluateDesign(design, table, kinds));
+  const unseen: UnseenTile[] = [];
+  let end = size;
+  const loadings = evaluated
+    .flatMap((design) => design.blocks)
+    .map(({ newTiles = [], ...design }, block): Loading => {
+      const { first, term, predictor } = blocks[block];
+      const own = term.coefficients.length;
+      const start = design.start.map((column) =>
+        column < own ? first + column : end + column - own,
+      );
+      for (const tile of newTiles) {
+        unseen.push({ ...tile, block, first: end });
+        end += term.tileSize;
+      }
+      return { ...design, start, predictor };
+    });
+  return {
+    rows: { count: table.rows, loadings, offsets: evaluated.map(({ offset }) => offset) },
+    unseen,
+    size: end,
+  };
+}
+
+export function codingOfLoading({ index, start }: Loading): Coding {
+  return { codes: index, count: start.length };
+}
+
+/** Groups the rows whose predictors agree at all coefficients. */
+export function distinctRows({ count, loadings, offsets }: Rows): Crossing {
+  return crossCodes(
+    [
+      ...loadings.map(codingOfLoading),
+      ...offsets.flatMap((offset) => (offset ? [codeNumbers(offset)] : [])),
+    ],
+    count,
+  );
+}
+
+export function takeRows({ loadings, offsets }: Rows, rows: Int32Array): Rows {
+  const take = (loading: Loading): Loading => {
+    const { width, start } = loading;
+    const index = pick(loading.index, rows);
+    const { codes, firstRow } = crossCodes([{ codes: index, count: start.length }], rows.length);
+    const used = pick(index, firstRow);
+    const values = new Float64Array(used.length * width);
+    for (let k = 0; k < values.length; k++)
+      values[k] = loading.values[used[Math.floor(k / width)] * width + (k % width)];
+    return { ...loading, start: pick(start, used), values, index: codes };
+  };
+  return {
+    count: rows.length,
+    loadings: loadings.map(take),
+    offsets: offsets.map((offset) => offset && pick(offset, rows)),
+  };
+}

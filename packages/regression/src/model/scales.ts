@@ -1,0 +1,87 @@
+// The scale parameters θ. Each penalty owns the rows of a small lower-triangular factor T: its
+// effects have covariance T Tᵀ. A precision penalty owns the single number τ.
+import type { Penalty } from "@partialpool/formula";
+import { type Matrix, matrix } from "@partialpool/linalg";
+import type { Block, Model } from "./model.js";
+
+export interface Scale {
+  readonly penalty: Penalty;
+  readonly block: Block;
+  /** The index in θ of T[0, 0]. */
+  readonly first: number;
+  /** The order of T. */
+  readonly size: number;
+  /** The coefficients that a covariance penalty governs: `size` of them for each tile. */
+  readonly coefficients: Int32Array;
+  /** The name of each effect's standard deviation. */
+  readonly names: readonly string[];
+  /** A large value for each effect's standard deviation. */
+  readonly spreads: readonly number[];
+}
+
+/** The index in θ of T[a, b], for a ≥ b. */
+export function factorIndex({ first }: Pick<Scale, "first">, a: number, b: number): number {
+  return first + (a * (a + 1)) / 2 + b;
+}
+
+export function thetaSize(scales: readonly Scale[]): number {
+  return scales.reduce((total, { size }) => total + (size * (size + 1)) / 2, 0);
+}
+
+export function scalesOf({ blocks, starts }: Model): Scale[] {
+  const scales: Scale[] = [];
+  for (const block of blocks) {
+    const { term, prefix } = block;
+    const { spread } = starts[block.predictor];
+    for (const penalty of term.penalties) {
+      const common = { penalty, block, first: thetaSize(scales) };
+      if (penalty.kind === "precision") {
+        scales.push({
+          ...common,
+          size: 1,
+          coefficients: new Int32Array(0),
+          names: [`${prefix}sd(${penalty.name})`],
+          spreads: [spread],
+        });
+        continue;
+      }
+      const { effects, tiles, group } = penalty;
+      scales.push({
+        ...common,
+        size: effects.length,
+        coefficients: Int32Array.from(
+          tiles.flatMap((tile) =>
+            effects.map(({ position }) => block.first + tile * term.tileSize + position),
+          ),
+        ),
+        names: effects.map(({ name }) => `${prefix}sd(${name}|${group})`),
+        spreads: effects.map((effect) => spread / effect.spread),
+      });
+    }
+  }
+  return scales;
+}
+
+export function factorOf(scale: Scale, theta: Float64Array): Matrix {
+  const factor = matrix(scale.size, scale.size);
+  forEachFactorEntry(scale, (a, b, index) => {
+    factor.data[a + b * scale.size] = theta[index];
+  });
+  return factor;
+}
+
+export function forEachFactorEntry(
+  scale: Scale,
+  visit: (a: number, b: number, index: number) => void,
+): void {
+  for (let a = 0; a < scale.size; a++)
+    for (let b = 0; b <= a; b++) visit(a, b, factorIndex(scale, a, b));
+}
+
+/** Entry (a, b) of T Tᵀ. */
+export function covarianceOf(scale: Scale, theta: Float64Array, a: number, b: number): number {
+  let sum = 0;
+  for (let c = 0; c <= Math.min(a, b); c++)
+    sum += theta[factorIndex(scale, a, c)] * theta[factorIndex(scale, b, c)];
+  return sum;
+}
