@@ -13,6 +13,7 @@ export { type McmcOptions, mcmc } from "./engines/mcmc/engine.js";
 export { type Resolver, serveChains } from "./engines/mcmc/jobs.js";
 export type { DrawOptions } from "./engines/normal-approximation.js";
 export type { Fit, FitOptions, FitSummary } from "./fit/contract.js";
+export { parameterTable } from "./fit/display.js";
 export { fit } from "./fit/fit.js";
 export type { Prediction } from "./fit/predict.js";
 export type { RowPredictor } from "./fit/row-predictor.js";

@@ -10,6 +10,7 @@ export {
 } from "./column.js";
 export { type CsvOptions, readCsv } from "./csv/read.js";
 export { csvLine, writeCsv } from "./csv/write.js";
+export { type DisplayTable, displayText, figureFormat } from "./display.js";
 export { InputError, listLabels } from "./errors.js";
 export {
   type CompleteRows,

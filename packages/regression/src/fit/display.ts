@@ -1,0 +1,23 @@
+import { type DisplayTable, figureFormat } from "@partialpool/tables";
+import type { ParameterSummary } from "../engine.js";
+
+/** Parameters formatted for reading, each to the precision that its uncertainty supports. */
+export function parameterTable(parameters: readonly ParameterSummary[]): DisplayTable {
+  const sampled = parameters.some(({ rhat }) => rhat !== undefined);
+  const [threeDecimals, whole] = [figureFormat(1, 4), figureFormat(1, 1)];
+  return {
+    header: [
+      "parameter",
+      "estimate",
+      sampled ? "sd" : "se",
+      "2.5%",
+      "97.5%",
+      ...(sampled ? ["R-hat", "bulk ESS", "tail ESS"] : []),
+    ],
+    rows: parameters.map(({ name, estimate, sd, lower, upper, rhat, essBulk, essTail }) => [
+      name,
+      ...[estimate, sd, lower, upper].map(figureFormat(sd || Math.abs(estimate), 3)),
+      ...(sampled ? [threeDecimals(rhat), whole(essBulk), whole(essTail)] : []),
+    ]),
+  };
+}
