@@ -1,0 +1,2 @@
+export { type IntervalRow, intervalPlot } from "./interval-plot.js";
+export { mrpReport } from "./mrp-report.js";
