@@ -1,0 +1,32 @@
+import { CommanderError } from "commander";
+import { program } from "./program.js";
+
+const BAD_INPUT = 2;
+const INTERRUPTED = 130;
+
+/** Errors are told apart by name, which survives the trip from a worker. */
+function report(error: unknown): number {
+  // Commander has already printed its message, or the help.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
+  const { name, message, stack, code } = error as NodeJS.ErrnoException;
+  if (name === "AbortError") {
+    console.error("Interrupted.");
+    return INTERRUPTED;
+  }
+  // A system error, such as a full disk, is no fault of the code either.
+  console.error(
+    name === "InputError" || typeof code === "string" ? `error: ${message}` : (stack ?? error),
+  );
+  return name === "InputError" ? BAD_INPUT : 1;
+}
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+try {
+  await program().parseAsync();
+} catch (error) {
+  process.exitCode = report(error);
+}

@@ -1,0 +1,41 @@
+import type { Engine, Progress } from "@partialpool/regression";
+
+const BAR_WIDTH = 30;
+const CLEAR_LINE = "\r\u001b[K";
+
+function drawBar({ stage, fraction }: Progress): void {
+  const filled = Math.round(BAR_WIDTH * fraction);
+  process.stderr.write(
+    `${CLEAR_LINE}${stage.padEnd(9)}[${"#".repeat(filled).padEnd(BAR_WIDTH, "·")}] ${Math.floor(100 * fraction)}%`,
+  );
+}
+
+/**
+ * The engine with a progress bar on a terminal, and Ctrl-C that stops its workers. Outside it, and
+ * in engines that never pause, Ctrl-C keeps its default of ending the process at once.
+ */
+export function supervised(engine: Engine, quiet = false): Engine {
+  const visible = process.stderr.isTTY && !quiet;
+  return {
+    ...engine,
+    async run(input) {
+      const controller = new AbortController();
+      const interrupt = (): void => controller.abort();
+      process.once("SIGINT", interrupt);
+      try {
+        const estimates = await engine.run({
+          ...input,
+          signal: controller.signal,
+          onProgress: visible ? drawBar : undefined,
+        });
+        // A signal that came during the last stretch of work is delivered only when the event loop turns.
+        await new Promise((resume) => setTimeout(resume, 1));
+        controller.signal.throwIfAborted();
+        return estimates;
+      } finally {
+        process.off("SIGINT", interrupt);
+        if (visible) process.stderr.write(CLEAR_LINE);
+      }
+    },
+  };
+}
