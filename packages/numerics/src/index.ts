@@ -1,5 +1,12 @@
 export { Dual, type Operand } from "./dual/dual.js";
-export { dualLogGamma, dualNormalLogCdf } from "./dual/special.js";
+export { dualLogIncompleteBeta, dualLogIncompleteGamma } from "./dual/incomplete.js";
+export {
+  dualLogBeta,
+  dualLogGamma,
+  dualLogGammaKernel,
+  dualLogGammaRatio,
+  dualNormalLogCdf,
+} from "./dual/special.js";
 export type { Objective } from "./optimise/line-search.js";
 export { type MinimiseOptions, type Minimum, minimise } from "./optimise/minimise.js";
 export { type Integral, type IntegrateOptions, integrate } from "./quadrature/adaptive.js";
@@ -13,12 +20,14 @@ export {
   logGamma,
   logGammaKernel,
   logGammaRatio,
+  stirlingError,
   trigamma,
 } from "./special/gamma.js";
 export { incompleteBeta, logIncompleteBeta } from "./special/incomplete-beta.js";
 export { incompleteGamma, logIncompleteGamma } from "./special/incomplete-gamma.js";
 export {
   log1mExp,
+  log1pMinus,
   logAddExp,
   logistic,
   logit,
@@ -29,6 +38,7 @@ export {
   LOG_SQRT_2PI,
   normalCdf,
   normalHazard,
+  normalHazardExcess,
   normalLogCdf,
   normalLogDensity,
   normalLogInterval,

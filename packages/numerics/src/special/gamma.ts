@@ -26,10 +26,20 @@ function stirlingTail(x: number): number {
   return (-r / x) * (1 / 360 - r * (1 / 1260 - r * (1 / 1680 - r * late)));
 }
 
-/** log Γ(x) − ((x − ½) log x − x + log √(2π)) */
-export function stirlingError(x: number): number {
-  if (x >= 10) return 1 / (12 * x) + stirlingTail(x);
-  return gammaln(x) - (x - 0.5) * Math.log(x) + x - LOG_SQRT_2PI;
+/** log Γ(x) − ((x − ½) log x − x + log √(2π)), or its first or second derivative. */
+export function stirlingError(x: number, derivative: 0 | 1 | 2 = 0): number {
+  if (x < 10) {
+    if (derivative === 0) return gammaln(x) - (x - 0.5) * Math.log(x) + x - LOG_SQRT_2PI;
+    return derivative === 1 ? digamma(x) - Math.log(x) + 0.5 / x : trigamma(x) - (1 + 0.5 / x) / x;
+  }
+  if (derivative === 0) return 1 / (12 * x) + stirlingTail(x);
+  const r = 1 / (x * x);
+  if (derivative === 1) {
+    const late = 1 / 240 - r * (1 / 132 - r * (691 / 32760 - r / 12));
+    return -r * (1 / 12 - r * (1 / 120 - r * (1 / 252 - r * late)));
+  }
+  const late = 1 / 30 - r * (5 / 66 - r * (691 / 2730 - (r * 7) / 6));
+  return (r / x) * (1 / 6 - r * (1 / 30 - r * (1 / 42 - r * late)));
 }
 
 /** log Γ(x + step) − log Γ(x) for x > 0 and step ≥ 0, also where the two nearly cancel. */

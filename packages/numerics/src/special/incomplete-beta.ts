@@ -2,6 +2,7 @@
 // tail underflows.
 import { logBetaKernel, logGammaRatio } from "./gamma.js";
 import { log1mExp } from "./logarithms.js";
+import { normalLogCdf } from "./normal.js";
 
 /**
  * log Iₓ(a, b) below the centre of the law, by the continued fraction of DiDonato and Morris (1992,
@@ -56,6 +57,12 @@ export function logIncompleteBeta(
   if (!(a > 0 && b > 0 && x >= 0 && y >= 0)) return Number.NaN;
   const lower = tail === "lower";
   if (x === 0 || y === 0) return (x === 0) === lower ? -Infinity : 0;
+  if (Math.min(a, b) > 1e12) {
+    // The fraction is slow at the very centre of so narrow a law, where only its skewness matters.
+    const z = (b * x - a * y) * Math.sqrt(1 / a + 1 / b);
+    const skew = (b - a) / (3 * Math.sqrt(a + b) * Math.sqrt(a) * Math.sqrt(b));
+    if (Math.abs(z) < 1) return normalLogCdf((lower ? 1 : -1) * (z - skew * (z * z - 1)));
+  }
   const below = isBelowBetaCentre(a, b, x, y);
   const near = below ? lowerTail(a, b, x, y) : lowerTail(b, a, y, x);
   return below === lower ? near : log1mExp(near);
