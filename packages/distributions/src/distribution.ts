@@ -10,15 +10,24 @@ export interface Support {
   readonly upper: number;
   /** Whether all the mass lies on whole numbers. */
   readonly discrete: boolean;
+  /** Set for a law with a point mass at 0 and a density above it. */
+  readonly massAtZero?: true;
 }
 
 export const REAL_LINE: Support = { lower: -Infinity, upper: Infinity, discrete: false };
 export const POSITIVE: Support = { lower: 0, upper: Infinity, discrete: false };
+export const NON_NEGATIVE: Support = {
+  lower: 0,
+  upper: Infinity,
+  discrete: false,
+  massAtZero: true,
+};
+export const UNIT_INTERVAL: Support = { lower: 0, upper: 1, discrete: false };
 export const COUNTS: Support = { lower: 0, upper: Infinity, discrete: true };
 
 export const otherTail = (tail: Tail): Tail => (tail === "lower" ? "upper" : "lower");
 
-/** A law on the real line at fixed parameters. For a discrete law the density is the mass. */
+/** A law on the real line at fixed parameters. Where it has a point mass, that is its density. */
 export abstract class Distribution {
   abstract readonly support: Support;
   /** Infinity where the integral diverges, NaN where it does so on both sides. */
@@ -45,12 +54,17 @@ export abstract class Distribution {
 
   /** log P(X = x): −Infinity wherever the law is continuous. */
   logMass(x: number): number {
-    return this.support.discrete ? this.logDensity(x) : -Infinity;
+    const { discrete, massAtZero } = this.support;
+    return discrete || (massAtZero && x === 0) ? this.logDensity(x) : -Infinity;
   }
 
   /** The smallest x with P(X ≤ x) ≥ p, or with P(X > x) ≤ p for the upper tail. */
   quantile(p: number, tail: Tail = "lower"): number {
-    return this.quantileOfLog(Math.log(probability("p", p)), tail);
+    const logP = Math.log(probability("p", p));
+    if (!this.support.discrete || p === 1) return this.quantileOfLog(logP, tail);
+    // A p that came from the cdf was rounded, and must still find its own point.
+    const slack = tail === "lower" ? -Number.EPSILON : Math.min(Number.EPSILON, -logP / 2);
+    return this.quantileOfLog(logP + slack, tail);
   }
 
   /** `quantile` of a probability given as its log, which reaches beyond 1e-308. */

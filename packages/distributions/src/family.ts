@@ -1,6 +1,8 @@
 // The Family contract. Row i has a log-likelihood ℓ(yᵢ; η₁ᵢ … η_Kᵢ) in K linear predictors.
-import type { Distribution } from "./distribution.js";
+import type { Dual } from "@partialpool/numerics";
+import type { Distribution, Support } from "./distribution.js";
 import type { Link } from "./links.js";
+import type { VectorDistribution } from "./multivariate/vector-distribution.js";
 
 export type Json =
   null | boolean | number | string | readonly Json[] | { readonly [key: string]: Json };
@@ -63,6 +65,20 @@ export interface PredictorStart {
   readonly spread: number;
 }
 
+/**
+ * The law of one outcome as a differentiable function of its predictors: what copulas, censoring and
+ * truncation are built from. Where y has a point mass, P(Y < y) is the cdf at y − 1.
+ */
+export interface Margin {
+  /** Holds every outcome at any parameters and number of trials. */
+  readonly support: Support;
+  logDensity(y: number, eta: readonly Dual[], trials?: number): Dual;
+  /** log P(Y ≤ y) */
+  logCdf(y: number, eta: readonly Dual[], trials?: number): Dual;
+  /** log P(Y > y) */
+  logSurvival(y: number, eta: readonly Dual[], trials?: number): Dual;
+}
+
 export interface Family extends Descriptor {
   readonly parameters: readonly FamilyParameter[];
   /**
@@ -71,6 +87,14 @@ export interface Family extends Descriptor {
    */
   readonly normalErrors?: true;
 
+  /** Absent if the outcomes have no order, are vectors, or have no differentiable cdf. */
+  readonly margin?: Margin;
+
+  /**
+   * For a family whose parameters depend on the outcome, as on its number of categories: the family
+   * to fit and to save. Call it before anything else.
+   */
+  forResponse?(response: Response): Family;
   /** The first reason why the family cannot model this outcome. */
   check(response: Response): ResponseProblem | undefined;
   /** One start per parameter, on the scale of its predictor. */
@@ -87,4 +111,6 @@ export interface Family extends Descriptor {
   mean(eta: RowArrays, out: Float64Array): void;
   /** The law of an outcome, given the parameters on their own scale. */
   distribution(parameters: ArrayLike<number>, trials?: number): Distribution;
+  /** For a row of several outcomes: their joint law. `mean` and `distribution` describe the first. */
+  jointDistribution?(parameters: ArrayLike<number>): VectorDistribution;
 }

@@ -1,13 +1,4 @@
-import {
-  log1mExp,
-  logistic,
-  logit,
-  normalCdf,
-  normalLogCdf,
-  normalLogDensity,
-  normalQuantile,
-  softplus,
-} from "@partialpool/numerics";
+import type { Dual } from "@partialpool/numerics";
 
 /** Maps a parameter to its linear predictor η, and back. */
 export interface Link {
@@ -16,45 +7,45 @@ export interface Link {
   inverse(eta: number): number;
 }
 
-/** A link whose inverse is the cdf F of a latent variable with density f. */
-export interface ProbabilityLink extends Link {
-  logCdf(eta: number): number;
-  logSurvival(eta: number): number;
-  logDensity(eta: number): number;
-  /** f′ / f */
-  logDensitySlope(eta: number): number;
+/** A link that a family written on dual numbers can differentiate. */
+export interface SmoothLink extends Link {
+  dualInverse(eta: Dual): Dual;
 }
 
-export const identityLink: Link = { name: "identity", apply: (x) => x, inverse: (eta) => eta };
-
-export const logLink: Link = { name: "log", apply: Math.log, inverse: Math.exp };
-
-export const logitLink: ProbabilityLink = {
-  name: "logit",
-  apply: logit,
-  inverse: logistic,
-  logCdf: (eta) => -softplus(-eta),
-  logSurvival: (eta) => -softplus(eta),
-  logDensity: (eta) => -softplus(eta) - softplus(-eta),
-  logDensitySlope: (eta) => -Math.tanh(eta / 2),
+export const identityLink: SmoothLink = {
+  name: "identity",
+  apply: (x) => x,
+  inverse: (eta) => eta,
+  dualInverse: (eta) => eta,
 };
 
-export const probitLink: ProbabilityLink = {
-  name: "probit",
-  apply: normalQuantile,
-  inverse: normalCdf,
-  logCdf: normalLogCdf,
-  logSurvival: (eta) => normalLogCdf(-eta),
-  logDensity: normalLogDensity,
-  logDensitySlope: (eta) => -eta,
+export const logLink: SmoothLink = {
+  name: "log",
+  apply: Math.log,
+  inverse: Math.exp,
+  dualInverse: (eta) => eta.exp(),
 };
 
-export const cloglogLink: ProbabilityLink = {
-  name: "cloglog",
-  apply: (p) => Math.log(-Math.log1p(-p)),
-  inverse: (eta) => -Math.expm1(-Math.exp(eta)),
-  logCdf: (eta) => (eta < -40 ? eta : log1mExp(-Math.exp(eta))),
-  logSurvival: (eta) => -Math.exp(eta),
-  logDensity: (eta) => eta - Math.exp(eta),
-  logDensitySlope: (eta) => -Math.expm1(eta),
+export const inverseLink: SmoothLink = {
+  name: "inverse",
+  apply: (x) => 1 / x,
+  inverse: (eta) => 1 / eta,
+  dualInverse: (eta) => eta.reciprocal(),
 };
+
+export function chooseLink<Choice extends Link>(name: string, choices: readonly Choice[]): Choice {
+  const link = choices.find((candidate) => candidate.name === name);
+  if (link) return link;
+  const names = choices.map((choice) => choice.name);
+  throw new RangeError(
+    `link must be ${names.slice(0, -1).join(", ")} or ${names.at(-1)}, got ${name}.`,
+  );
+}
+
+export interface MeanLinkOptions {
+  /** The link of the mean `mu`. Default log. */
+  readonly link?: "log" | "identity" | "inverse";
+}
+
+export const meanLink = (name: string): SmoothLink =>
+  chooseLink(name, [logLink, identityLink, inverseLink]);

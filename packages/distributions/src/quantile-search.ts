@@ -1,6 +1,6 @@
 // Quantiles of laws that have no formula for them.
-import { logistic } from "@partialpool/numerics";
-import type { Distribution, Support, Tail } from "./distribution.js";
+import type { Distribution, Tail } from "./distribution.js";
+import { scaleOf } from "./scale.js";
 
 /**
  * The root of an increasing function on the whole line, by Newton steps that stay inside the
@@ -37,32 +37,6 @@ export function increasingRoot(
   throw new RangeError("The search for a quantile failed: the cdf is NaN or never reaches p.");
 }
 
-/** A map of the whole line onto the support, under which tails are nearly straight. */
-interface Scale {
-  from(x: number): number;
-  to(u: number): number;
-  logSlope(u: number): number;
-}
-
-function scaleOf({ lower, upper }: Support): Scale {
-  const width = upper - lower;
-  if (width < Infinity)
-    return {
-      from: (x) => Math.log((x - lower) / (upper - x)),
-      to: (u) => (u < 0 ? lower + width * logistic(u) : upper - width * logistic(-u)),
-      logSlope: (u) => Math.log(width * logistic(u) * logistic(-u)),
-    };
-  if (lower > -Infinity)
-    return { from: (x) => Math.log(x - lower), to: (u) => lower + Math.exp(u), logSlope: (u) => u };
-  if (upper < Infinity)
-    return {
-      from: (x) => -Math.log(upper - x),
-      to: (u) => upper - Math.exp(-u),
-      logSlope: (u) => -u,
-    };
-  return { from: Math.asinh, to: Math.sinh, logSlope: (u) => Math.log(Math.cosh(u)) };
-}
-
 function continuousQuantile(law: Distribution, logP: number, tail: Tail, start: number): number {
   const scale = scaleOf(law.support);
   let logTail = 0;
@@ -78,7 +52,7 @@ function continuousQuantile(law: Distribution, logP: number, tail: Tail, start: 
 function discreteQuantile(law: Distribution, logP: number, tail: Tail, start: number): number {
   const { lower, upper } = law.support;
   // The slack lets a probability that came from the cdf find its own point again.
-  const slack = 1e-14 * (1 - logP);
+  const slack = 2e-15 * (1 - logP);
   const reached = (x: number): boolean =>
     x >= upper ||
     (tail === "lower" ? law.logCdf(x) >= logP - slack : law.logSurvival(x) <= logP + slack);

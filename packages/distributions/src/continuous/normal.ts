@@ -1,11 +1,11 @@
-import { normalLogCdf, normalLogDensity, normalQuantile } from "@partialpool/numerics";
-import { finite, positive, probability } from "../checks.js";
-import { Distribution, type Support, type Tail } from "../distribution.js";
+import { normalLogCdf, normalLogDensity, normalQuantileOfLog } from "@partialpool/numerics";
+import { finite, positive } from "../checks.js";
+import { Distribution, REAL_LINE, type Support, type Tail } from "../distribution.js";
 import type { Random } from "../random.js";
 
 /** The normal law with mean `mu` and standard deviation `sigma`. */
 export class Normal extends Distribution {
-  readonly support: Support = { lower: -Infinity, upper: Infinity, discrete: false };
+  readonly support: Support = REAL_LINE;
   readonly mean: number;
   readonly variance: number;
   readonly mu: number;
@@ -31,11 +31,11 @@ export class Normal extends Distribution {
     return normalLogCdf((this.mu - x) / this.sigma);
   }
 
-  override quantile(p: number, tail: Tail = "lower"): number {
-    return this.mu + (tail === "lower" ? 1 : -1) * this.sigma * normalQuantile(probability("p", p));
-  }
-
   override draw(random: Random): number {
     return this.mu + this.sigma * random.normal();
+  }
+
+  protected override invert(logP: number, tail: Tail): number {
+    return this.mu + (tail === "lower" ? 1 : -1) * this.sigma * normalQuantileOfLog(logP);
   }
 }

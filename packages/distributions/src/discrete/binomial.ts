@@ -1,9 +1,12 @@
-import { incompleteBeta, logChoose } from "@partialpool/numerics";
-import { count, isCount, probability } from "../checks.js";
-import { Distribution, type Support } from "../distribution.js";
+import { logIncompleteBeta } from "@partialpool/numerics";
+import { count, probability } from "../checks.js";
+import { otherTail, type Support, type Tail } from "../distribution.js";
+import type { Random } from "../random.js";
+import { binomialDraw, binomialLogMass } from "../variates.js";
+import { CountLaw } from "./count-law.js";
 
 /** The number of successes in `trials` tries, each with probability `mu`. */
-export class Binomial extends Distribution {
+export class Binomial extends CountLaw {
   readonly support: Support;
   readonly mean: number;
   readonly variance: number;
@@ -19,25 +22,22 @@ export class Binomial extends Distribution {
     this.variance = trials * mu * (1 - mu);
   }
 
-  logDensity(x: number): number {
-    const { mu, trials } = this;
-    if (!isCount(x) || x > trials) return -Infinity;
-    return (
-      logChoose(trials, x) +
-      (x > 0 ? x * Math.log(mu) : 0) +
-      (x < trials ? (trials - x) * Math.log1p(-mu) : 0)
-    );
+  override draw(random: Random): number {
+    return binomialDraw(random, this.trials, this.mu);
   }
 
-  logCdf(x: number): number {
-    const k = Math.floor(x);
-    if (k < 0 || k >= this.trials) return k < 0 ? -Infinity : 0;
-    return Math.log(incompleteBeta(k + 1, this.trials - k, this.mu, "upper"));
+  protected logMassAt(k: number): number {
+    return this.trials === 0 ? 0 : binomialLogMass(k, this.trials, this.mu);
   }
 
-  logSurvival(x: number): number {
-    const k = Math.floor(x);
-    if (k < 0 || k >= this.trials) return k < 0 ? 0 : -Infinity;
-    return Math.log(incompleteBeta(k + 1, this.trials - k, this.mu));
+  protected logTailAt(k: number, tail: Tail): number {
+    return logIncompleteBeta(k + 1, this.trials - k, this.mu, otherTail(tail));
+  }
+}
+
+/** 1 with probability `mu`, else 0. */
+export class Bernoulli extends Binomial {
+  constructor({ mu }: { mu: number }) {
+    super({ mu, trials: 1 });
   }
 }

@@ -1,10 +1,13 @@
-import { incompleteGamma, logGamma } from "@partialpool/numerics";
-import { isCount, nonNegative } from "../checks.js";
-import { Distribution, type Support } from "../distribution.js";
+import { logIncompleteGamma } from "@partialpool/numerics";
+import { nonNegative } from "../checks.js";
+import { COUNTS, otherTail, type Support, type Tail } from "../distribution.js";
+import type { Random } from "../random.js";
+import { poissonDraw, poissonLogMass } from "../variates.js";
+import { CountLaw } from "./count-law.js";
 
 /** The Poisson law with mean `mu`. */
-export class Poisson extends Distribution {
-  readonly support: Support = { lower: 0, upper: Infinity, discrete: true };
+export class Poisson extends CountLaw {
+  readonly support: Support = COUNTS;
   readonly mean: number;
   readonly variance: number;
   readonly mu: number;
@@ -16,16 +19,15 @@ export class Poisson extends Distribution {
     this.variance = mu;
   }
 
-  logDensity(x: number): number {
-    if (!isCount(x)) return -Infinity;
-    return (x > 0 ? x * Math.log(this.mu) : 0) - this.mu - logGamma(x + 1);
+  override draw(random: Random): number {
+    return poissonDraw(random, this.mu);
   }
 
-  logCdf(x: number): number {
-    return x < 0 ? -Infinity : Math.log(incompleteGamma(Math.floor(x) + 1, this.mu, "upper"));
+  protected logMassAt(k: number): number {
+    return poissonLogMass(k, this.mu);
   }
 
-  logSurvival(x: number): number {
-    return x < 0 ? 0 : Math.log(incompleteGamma(Math.floor(x) + 1, this.mu));
+  protected logTailAt(k: number, tail: Tail): number {
+    return logIncompleteGamma(k + 1, this.mu, otherTail(tail));
   }
 }

@@ -1,9 +1,24 @@
 import { logisticEach, weightedSoftplusSum } from "@partialpool/linalg";
-import { logChoose, sum } from "@partialpool/numerics";
+import { Dual, dualLogIncompleteBeta, logChoose, sum } from "@partialpool/numerics";
 import { Binomial } from "../discrete/binomial.js";
-import type { Family, Likelihood, Response, ResponseProblem, RowArrays } from "../family.js";
-import { cloglogLink, logitLink, type ProbabilityLink, probitLink } from "../links.js";
-import { cellSums, checkCounts } from "./responses.js";
+import { COUNTS, otherTail } from "../distribution.js";
+import type {
+  Family,
+  Likelihood,
+  Margin,
+  Response,
+  ResponseProblem,
+  RowArrays,
+} from "../family.js";
+import { marginOf } from "../margin.js";
+import {
+  dualLogTail,
+  logitLink,
+  type ProbabilityLink,
+  type ProbabilityLinkOptions,
+  probabilityLink,
+} from "../probability-links.js";
+import { cellSums, checkCounts, checkOneNumber } from "./responses.js";
 
 /** The logit link runs on the vectorised kernels. */
 function logitLikelihood(yes: Float64Array, no: Float64Array, constant: number): Likelihood {
@@ -50,23 +65,40 @@ function latentLikelihood(
       eta.reduce((total, value, i) => total + logMass(link, value, yes[i], no[i]), constant),
     derivatives([eta], [first], second) {
       for (let i = 0; i < rows; i++) {
-        const logDensity = link.logDensity(eta[i]);
-        const up = yes[i] > 0 ? Math.exp(logDensity - link.logCdf(eta[i])) : 0;
-        const down = no[i] > 0 ? Math.exp(logDensity - link.logSurvival(eta[i])) : 0;
-        first[i] = yes[i] * up - no[i] * down;
+        const up = yes[i] > 0 ? link.logTailSlope(eta[i], "lower") : 0;
+        const down = no[i] > 0 ? link.logTailSlope(eta[i], "upper") : 0;
+        first[i] = yes[i] * up + no[i] * down;
         if (second)
           second[0][i] =
-            first[i] * link.logDensitySlope(eta[i]) - yes[i] * up * up - no[i] * down * down;
+            (up === 0 ? 0 : yes[i] * link.logTailCurvature(eta[i], "lower", up)) +
+            (down === 0 ? 0 : no[i] * link.logTailCurvature(eta[i], "upper", down));
       }
     },
     expectedSecond([eta], [second]) {
       eta.forEach((value, i) => {
-        second[i] =
-          -(yes[i] + no[i]) *
-          Math.exp(2 * link.logDensity(value) - link.logCdf(value) - link.logSurvival(value));
+        const up = link.logTailSlope(value, "lower");
+        second[i] = up === 0 ? 0 : (yes[i] + no[i]) * up * link.logTailSlope(value, "upper");
       });
     },
   };
+}
+
+function margin(link: ProbabilityLink): Margin {
+  return marginOf(
+    COUNTS,
+    (y, [eta], trials) => {
+      let total = Dual.constant(logChoose(trials, y));
+      if (y > 0) total = total.add(dualLogTail(link, eta, "lower").mul(y));
+      return y < trials ? total.add(dualLogTail(link, eta, "upper").mul(trials - y)) : total;
+    },
+    (y, tail, [eta], trials) => {
+      if (trials === 1) return dualLogTail(link, eta, otherTail(tail));
+      const failureLogit = dualLogTail(link, eta, "upper").sub(dualLogTail(link, eta, "lower"));
+      const [a, b] = [Dual.constant(trials - y), Dual.constant(y + 1)];
+      return dualLogIncompleteBeta(a, b, failureLogit, tail);
+    },
+    true,
+  );
 }
 
 function check(response: Response): ResponseProblem | undefined {
@@ -97,17 +129,14 @@ function successesAndFailures({ columns: [yes, no] }: Response): [Float64Array, 
   return [yes, no ?? yes.map((value) => 1 - value)];
 }
 
-export interface BinomialOptions {
-  readonly link?: "logit" | "probit" | "cloglog";
-}
+export type BinomialOptions = ProbabilityLinkOptions;
 
 /**
  * Yes-or-no outcomes, with a predictor for the probability `mu`. The outcome is 0 or 1, two labels
  * (the later one is the success), or two columns of counts, successes first.
  */
 export function binomial({ link: name = "logit" }: BinomialOptions = {}): Family {
-  const link = [logitLink, probitLink, cloglogLink].find((candidate) => candidate.name === name);
-  if (!link) throw new RangeError(`link must be logit, probit or cloglog, got ${name}.`);
+  const link = probabilityLink(name);
   const bind = (yes: Float64Array, no: Float64Array, constant: number): Likelihood =>
     link === logitLink
       ? logitLikelihood(yes, no, constant)
@@ -118,6 +147,7 @@ export function binomial({ link: name = "logit" }: BinomialOptions = {}): Family
     id: "binomial",
     options: { link: name },
     parameters: [{ name: "mu", link }],
+    margin: margin(link),
     check,
     start(response) {
       const [yes, no] = successesAndFailures(response).map(sum);
@@ -151,5 +181,15 @@ export function binomial({ link: name = "logit" }: BinomialOptions = {}): Family
       else for (let i = 0; i < eta.length; i++) out[i] = link.inverse(eta[i]);
     },
     distribution: (parameters, trials = 1) => new Binomial({ mu: parameters[0], trials }),
+  };
+}
+
+/** The binomial family for one try a row: 0 or 1, or two labels. */
+export function bernoulli(options: BinomialOptions = {}): Family {
+  return {
+    ...binomial(options),
+    id: "bernoulli",
+    check: (response) =>
+      response.columns.length > 1 ? checkOneNumber(response, "bernoulli") : check(response),
   };
 }

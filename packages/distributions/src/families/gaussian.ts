@@ -1,8 +1,11 @@
 import { expEach } from "@partialpool/linalg";
-import { LOG_SQRT_2PI, mean, normalLogDensity, variance } from "@partialpool/numerics";
+import { type Dual, LOG_SQRT_2PI, mean, normalLogDensity, variance } from "@partialpool/numerics";
 import { Normal } from "../continuous/normal.js";
+import { REAL_LINE } from "../distribution.js";
 import type { Family, Likelihood, RowArrays } from "../family.js";
 import { identityLink, logLink } from "../links.js";
+import { marginOf } from "../margin.js";
+import { dualLogDensity, dualLogTail, probitLink } from "../probability-links.js";
 import { cellSums, checkOneNumber } from "./responses.js";
 
 /** The likelihood of cells with `count` outcomes, their mean, and their squares about it. */
@@ -69,6 +72,9 @@ function cellLikelihood(
   };
 }
 
+const standardised = (y: number, [mu, logSigma]: readonly Dual[]): Dual =>
+  mu.neg().add(y).mul(logSigma.neg().exp());
+
 /** Normal outcomes, with a predictor for the mean `mu` and one for the log of `sigma`. */
 export function gaussian(): Family {
   return {
@@ -79,6 +85,11 @@ export function gaussian(): Family {
       { name: "sigma", link: logLink },
     ],
     normalErrors: true,
+    margin: marginOf(
+      REAL_LINE,
+      (y, eta) => dualLogDensity(probitLink, standardised(y, eta)).sub(eta[1]),
+      (y, tail, eta) => dualLogTail(probitLink, standardised(y, eta), tail),
+    ),
     check(response) {
       const [y] = response.columns;
       const constant = y.every((value) => value === y[0]);

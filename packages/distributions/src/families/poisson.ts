@@ -1,8 +1,10 @@
 import { expEach } from "@partialpool/linalg";
-import { logGamma, sum } from "@partialpool/numerics";
+import { Dual, dualLogIncompleteGamma, logGamma, sum } from "@partialpool/numerics";
 import { Poisson } from "../discrete/poisson.js";
+import { COUNTS, otherTail } from "../distribution.js";
 import type { Family, Likelihood, RowArrays } from "../family.js";
 import { logLink } from "../links.js";
+import { marginOf } from "../margin.js";
 import { cellSums, checkCounts, checkOneNumber } from "./responses.js";
 
 /** The likelihood of cells that hold `count` rows and `events` events, less `constant`. */
@@ -40,6 +42,15 @@ export function poisson(): Family {
     id: "poisson",
     options: {},
     parameters: [{ name: "mu", link: logLink }],
+    margin: marginOf(
+      COUNTS,
+      (y, [eta]) =>
+        eta
+          .mul(y)
+          .sub(eta.exp())
+          .sub(logGamma(y + 1)),
+      (y, tail, [eta]) => dualLogIncompleteGamma(Dual.constant(y + 1), eta.exp(), otherTail(tail)),
+    ),
     check: (response) => checkOneNumber(response, "poisson") ?? checkCounts(response, "poisson"),
     start: ({ columns: [y] }) => [{ centre: Math.log((sum(y) + 0.5) / y.length), spread: 1 }],
     likelihood({ columns: [y] }) {

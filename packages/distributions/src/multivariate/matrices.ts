@@ -35,3 +35,11 @@ export function positiveDefinite(name: string, value: Matrix): DenseCholesky {
   if (!factor) throw new RangeError(`${name} must be finite and positive definite.`);
   return factor;
 }
+
+/** The factor of a matrix at which a density is asked, if it is symmetric and positive definite. */
+export function factorOfPoint(x: MatrixLike, size: number): DenseCholesky | undefined {
+  const point = toMatrix(x);
+  if (point.rows !== size || point.columns !== size)
+    throw new RangeError(`x must be ${size} × ${size}, got ${point.rows} × ${point.columns}.`);
+  return isSymmetric(point) ? cholesky(point) : undefined;
+}
