@@ -186,7 +186,7 @@ describe("laws of vectors and matrices", () => {
     [
       "Wishart",
       new Wishart({ nu: 6.5, scale }),
-      new Wishart({ nu: 7, scale: equicorrelated(3, 0.1) }),
+      new Wishart({ nu: 7, scale: scale.map((row) => row.map((value) => 0.8 * value)) }),
     ],
     [
       "InverseWishart",
