@@ -101,6 +101,9 @@ importers:
 
   apps/validation:
     dependencies:
+      '@partialpool/copulas':
+        specifier: 0.0.0
+        version: link:../../packages/copulas
       '@partialpool/distributions':
         specifier: 0.0.0
         version: link:../../packages/distributions
@@ -116,6 +119,18 @@ importers:
       '@partialpool/tables':
         specifier: 0.0.0
         version: link:../../packages/tables
+
+  packages/copulas:
+    dependencies:
+      '@partialpool/distributions':
+        specifier: 0.0.0
+        version: link:../distributions
+      '@partialpool/linalg':
+        specifier: 0.0.0
+        version: link:../linalg
+      '@partialpool/numerics':
+        specifier: 0.0.0
+        version: link:../numerics
 
   packages/datasets: {}
 
