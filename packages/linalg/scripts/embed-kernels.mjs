@@ -3,7 +3,7 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
 
-const flags = ["-O3", "--noAssert", "--enable", "simd", "--runtime", "stub"];
+const flags = ["-O3", "--noAssert", "--enable", "simd", "--runtime", "stub", "--importMemory"];
 const { error, stderr } = await asc.main(["assembly/index.ts", "-o", "kernels.wasm", ...flags], {
   // AssemblyScript's decorators on functions are not TypeScript, which the linter parses, so the
   // sources keep them in comments.

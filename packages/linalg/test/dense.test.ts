@@ -4,6 +4,7 @@ import { describe, expect, it } from "vitest";
 import {
   cholesky,
   fromRows,
+  matrix,
   multiply,
   multiplyVector,
   qr,
@@ -43,6 +44,15 @@ describe("multiply", () => {
   it("is right across the edges of its cache blocks", () => {
     const [a, b] = [randomMatrix(131, 259, 5), randomMatrix(259, 517, 6)];
     expect(gap(toRows(multiply(a, b)), oracle(a).mmul(oracle(b)).to2DArray())).toBeLessThan(1e-12);
+  });
+
+  it("is right after its memory has grown", () => {
+    const factor = cholesky(positiveDefinite(9));
+    const before = factor.inverse();
+    const wide = matrix(1, 2 ** 25 + 1);
+    wide.data[2 ** 25] = 3;
+    expect(toRows(multiply(wide, wide, { transposeB: true }))).toEqual([[9]]);
+    expect(factor.inverse()).toEqual(before);
   });
 
   it("names both shapes when they do not conform", () => {

@@ -3,7 +3,6 @@ export type Pointer = number;
 
 /** The exports of assembly/index.ts, which documents them. */
 export interface Kernels {
-  readonly memory: WebAssembly.Memory;
   readonly PACKING_BYTES: { readonly value: number };
   readonly BATCH_COLUMNS: { readonly value: number };
   readonly TABLE_BYTES: { readonly value: number };

@@ -2,11 +2,26 @@ import { binary } from "./binary.generated.js";
 import type { Kernels, Pointer } from "./exports.js";
 
 const PAGE_BYTES = 65536;
+const INITIAL_BYTES = 2 ** 28;
 const ADDRESSABLE_BYTES = 2 ** 32;
 /** The product kernel may read three doubles past the end of an operand. */
 const OVERREAD_BYTES = 32;
 const CACHE_BYTES = 2 ** 23;
 const aligned = (bytes: number): number => Math.ceil(bytes / 16) * 16;
+
+/**
+ * Memory that rarely has to grow. Growing detaches its buffer, and after the first detachment V8
+ * adds a check to every typed-array access in the thread, which slows the caller's own loops by a
+ * third. Pages cost nothing until they are touched.
+ */
+function roomyMemory(): WebAssembly.Memory {
+  try {
+    return new WebAssembly.Memory({ initial: INITIAL_BYTES / PAGE_BYTES });
+  } catch {
+    // A device that is short of address space.
+    return new WebAssembly.Memory({ initial: 1 });
+  }
+}
 
 /** A place in the cache. Its contents last for as long as `Scratch.holds` says so. */
 export interface Lease {
@@ -22,17 +37,20 @@ export interface Lease {
  */
 export class Scratch {
   readonly kernels: Kernels;
+  private readonly memory = roomyMemory();
   private readonly base: Pointer;
   private readonly cache: Pointer;
   private top: Pointer;
   private cachedBytes = 0;
   private generation = 0;
-  private doubles = new Float64Array(0);
-  private integers = new Int32Array(0);
+  private doubles = new Float64Array(this.memory.buffer);
+  private integers = new Int32Array(this.memory.buffer);
 
   constructor() {
     const bytes = Uint8Array.from(atob(binary), (character) => character.charCodeAt(0));
-    const instance = new WebAssembly.Instance(new WebAssembly.Module(bytes));
+    const instance = new WebAssembly.Instance(new WebAssembly.Module(bytes), {
+      env: { memory: this.memory },
+    });
     this.kernels = instance.exports as unknown as Kernels;
     this.top = aligned(this.kernels.firstFreeByte());
     this.kernels.fillTables(this.reserve(this.kernels.TABLE_BYTES.value / 8));
@@ -110,8 +128,8 @@ export class Scratch {
         "This matrix operation needs more than the 4 GB that WebAssembly can address.",
       );
     }
-    const { memory } = this.kernels;
-    memory.grow(Math.max(0, Math.ceil((needed - memory.buffer.byteLength) / PAGE_BYTES)));
+    const { memory } = this;
+    memory.grow(Math.ceil((needed - memory.buffer.byteLength) / PAGE_BYTES));
     this.doubles = new Float64Array(memory.buffer);
     this.integers = new Int32Array(memory.buffer);
   }
