@@ -50,6 +50,17 @@ export function squaredDistances(
   from: number,
   out: Float64Array,
 ): Float64Array {
+  if (targets.length === 2) {
+    // Maps are the common case, and one pass is twice as quick.
+    const [x, y] = targets;
+    const [x0, y0] = [origins[0][j], origins[1][j]];
+    for (let i = 0; i < out.length; i++) {
+      const across = x[from + i] - x0;
+      const up = y[from + i] - y0;
+      out[i] = across * across + up * up;
+    }
+    return out;
+  }
   out.fill(0);
   for (let c = 0; c < targets.length; c++) {
     const x = targets[c];

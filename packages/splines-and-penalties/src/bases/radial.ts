@@ -33,14 +33,17 @@ export function radialValues(
     const column = out.data.subarray(j * out.rows, (j + 1) * out.rows);
     if (d % 2 === 0) logEach(squares, column);
     else for (let i = 0; i < squares.length; i++) column[i] = Math.sqrt(squares[i]);
-    const half = d % 2 === 0 ? 0.5 : 1;
-    for (let i = 0; i < squares.length; i++) {
-      let value = half * column[i];
-      for (let k = 0; k < power; k++) value *= squares[i];
-      column[i] = squares[i] === 0 ? 0 : value;
-    }
+    for (let k = 0; k < power; k++) multiplyBy(column, squares, k === 0 && d % 2 === 0 ? 0.5 : 1);
   }
   return out;
+}
+
+/** A factor of zero gives zero, which is the limit of r² log r. */
+function multiplyBy(values: Float64Array, factors: Float64Array, scale: number): void {
+  for (let i = 0; i < values.length; i++) {
+    const factor = factors[i];
+    values[i] = factor === 0 ? 0 : scale * factor * values[i];
+  }
 }
 
 /** The exponents of all monomials in d variables of degree below m, by rising degree. */
