@@ -47,7 +47,23 @@ export function multiplyVector({ rows, columns, data }: Matrix, x: Float64Array)
     throw new RangeError(`Cannot multiply ${rows} × ${columns} by a vector of ${x.length}.`);
   }
   const result = new Float64Array(rows);
-  for (let j = 0; j < columns; j++) {
+  let j = 0;
+  // Four columns at a time, to pass over the result less often.
+  for (; j + 4 <= columns; j += 4) {
+    const a = x[j];
+    const b = x[j + 1];
+    const c = x[j + 2];
+    const d = x[j + 3];
+    for (let i = 0, p = j * rows; i < rows; i++, p++) {
+      result[i] =
+        result[i] +
+        data[p] * a +
+        data[p + rows] * b +
+        data[p + 2 * rows] * c +
+        data[p + 3 * rows] * d;
+    }
+  }
+  for (; j < columns; j++) {
     for (let i = 0; i < rows; i++) result[i] += data[i + j * rows] * x[j];
   }
   return result;
