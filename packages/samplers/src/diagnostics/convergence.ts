@@ -36,7 +36,8 @@ function usable(draws: Float64Array): boolean {
 function variances(chains: readonly Float64Array[]): { within: number; whole: number } {
   const n = chains[0].length;
   const within = mean(chains.map(variance));
-  return { within, whole: (within * (n - 1)) / n + variance(chains.map(mean)) };
+  const between = chains.length > 1 ? variance(chains.map(mean)) : 0;
+  return { within, whole: (within * (n - 1)) / n + between };
 }
 
 function splitRhat(halves: Float64Array, chains: number): number {
@@ -44,11 +45,11 @@ function splitRhat(halves: Float64Array, chains: number): number {
   return Math.sqrt(whole / within);
 }
 
-/** Geyer's (1992) initial monotone sequence, on autocorrelations pooled over half chains. */
-function splitEss(halves: Float64Array, chains: number): number {
-  const pieces = cut(halves.slice(), 2 * chains);
+/** Geyer's (1992) initial monotone sequence, on autocorrelations pooled over the chains. */
+export function wholeChainEss(draws: Float64Array, chains: number): number {
+  const pieces = cut(draws.slice(), chains);
   const n = pieces[0].length;
-  if (n < 3 || !usable(halves)) return Number.NaN;
+  if (n < 3 || !usable(draws)) return Number.NaN;
   const { within, whole } = variances(pieces);
   for (const piece of pieces) {
     const centre = mean(piece);
@@ -58,7 +59,7 @@ function splitEss(halves: Float64Array, chains: number): number {
   const correlation = (lag: number): number => {
     let products = 0;
     for (const piece of pieces) products += dot(piece.subarray(lag), piece);
-    return 1 - (within - products / halves.length) / whole;
+    return 1 - (within - products / draws.length) / whole;
   };
 
   let time = -1;
@@ -77,7 +78,11 @@ function splitEss(halves: Float64Array, chains: number): number {
   // to sum there is no estimate; the posterior package then takes a time of 2.
   if (lag === 0) time = 2;
   else if (even > 0 || pair >= 0) time += even;
-  return halves.length / Math.max(time, 1 / Math.log10(halves.length));
+  return draws.length / Math.max(time, 1 / Math.log10(draws.length));
+}
+
+function splitEss(halves: Float64Array, chains: number): number {
+  return wholeChainEss(halves, 2 * chains);
 }
 
 export interface Convergence {

@@ -4,6 +4,7 @@
 import type { Random } from "@partialpool/distributions";
 import { addScaled, dot } from "@partialpool/linalg";
 import { logAddExp } from "@partialpool/numerics";
+import { VectorPool } from "./vector-pool.js";
 
 /** Returns the log density at `position`, up to a constant, and writes its gradient. */
 export type LogDensity = (position: Float64Array, gradient: Float64Array) => number;
@@ -50,10 +51,17 @@ export function nutsState(target: LogDensity, position: Float64Array): NutsState
   return { position, gradient, logDensity: target(position, gradient) };
 }
 
-function leapfrog(target: LogDensity, { state, momentum }: Phase, step: number): Phase {
-  const half = addScaled(momentum.slice(), step / 2, state.gradient);
-  const next = nutsState(target, addScaled(state.position.slice(), step, half));
-  return { state: next, momentum: addScaled(half, step / 2, next.gradient) };
+function leapfrog(
+  pool: VectorPool,
+  target: LogDensity,
+  { state, momentum }: Phase,
+  step: number,
+): Phase {
+  const half = pool.sum(momentum, step / 2, state.gradient);
+  const position = pool.sum(state.position, step, half);
+  const gradient = pool.zeros();
+  const next = { position, gradient, logDensity: target(position, gradient) };
+  return { state: next, momentum: addScaled(half, step / 2, gradient) };
 }
 
 const energy = ({ state, momentum }: Phase): number =>
@@ -61,23 +69,34 @@ const energy = ({ state, momentum }: Phase): number =>
 
 /** Whether the run from `a` to `b`, whose momenta sum to `part` + `rest`, has turned back. */
 function turned(a: Phase, b: Phase, part: Float64Array, rest: Float64Array): boolean {
-  return [a, b].some(({ momentum }) => dot(momentum, part) + dot(momentum, rest) <= 0);
+  const first = a.momentum;
+  const last = b.momentum;
+  let alongFirst = 0;
+  let alongLast = 0;
+  for (let i = 0; i < part.length; i++) {
+    const sum = part[i] + rest[i];
+    alongFirst += first[i] * sum;
+    alongLast += last[i] * sum;
+  }
+  return alongFirst <= 0 || alongLast <= 0;
 }
 
 /** The two extra tests across the seam catch turns that fall between the halves. */
 function turnsWhenJoined(first: Stretch, second: Stretch): boolean {
+  if (turned(first.near, second.far, first.momentumSum, second.momentumSum)) return true;
+  // For two single points all three tests are the same.
+  if (first.near === first.far) return false;
   return (
-    turned(first.near, second.far, first.momentumSum, second.momentumSum) ||
     turned(first.near, second.near, first.momentumSum, second.near.momentum) ||
     turned(first.far, second.far, second.momentumSum, first.far.momentum)
   );
 }
 
-function join(first: Stretch, second: Stretch, takeSecond: boolean): Stretch {
+function join(pool: VectorPool, first: Stretch, second: Stretch, takeSecond: boolean): Stretch {
   return {
     near: first.near,
     far: second.far,
-    momentumSum: addScaled(first.momentumSum.slice(), 1, second.momentumSum),
+    momentumSum: pool.sum(first.momentumSum, 1, second.momentumSum),
     logWeight: logAddExp(first.logWeight, second.logWeight),
     sample: takeSecond ? second.sample : first.sample,
   };
@@ -90,7 +109,8 @@ export function nutsStep(
   state: NutsState,
   { stepSize, maxDepth = 10 }: NutsSettings,
 ): { state: NutsState; info: NutsInfo } {
-  const start: Phase = { state, momentum: random.normals(new Float64Array(state.position.length)) };
+  const pool = new VectorPool(state.position.length);
+  const start: Phase = { state, momentum: random.normals(pool.zeros()) };
   const startEnergy = energy(start);
   let leapfrogs = 0;
   let accepted = 0;
@@ -99,7 +119,7 @@ export function nutsStep(
   /** 2^depth further points, or nothing if they diverge or turn among themselves. */
   function grow(from: Phase, step: number, depth: number): Stretch | undefined {
     if (depth === 0) {
-      const point = leapfrog(target, from, step);
+      const point = leapfrog(pool, target, from, step);
       const logWeight = startEnergy - energy(point);
       leapfrogs++;
       divergent = !(logWeight > -DIVERGENCE_THRESHOLD);
@@ -117,6 +137,7 @@ export function nutsStep(
     const second = first && grow(first.far, step, depth - 1);
     if (!first || !second || turnsWhenJoined(first, second)) return undefined;
     return join(
+      pool,
       first,
       second,
       Math.log(random.uniform()) < second.logWeight - logAddExp(first.logWeight, second.logWeight),
@@ -142,11 +163,21 @@ export function nutsStep(
     depth++;
     const finished = turnsWhenJoined(whole, added);
     // Favouring the new half moves the sample further from the start.
-    whole = join(whole, added, Math.log(random.uniform()) < added.logWeight - whole.logWeight);
+    whole = join(
+      pool,
+      whole,
+      added,
+      Math.log(random.uniform()) < added.logWeight - whole.logWeight,
+    );
     if (finished) break;
   }
+  const { position, gradient, logDensity } = whole.sample;
   return {
-    state: whole.sample,
+    // Copied out of the pool, since callers keep it.
+    state:
+      whole.sample === state
+        ? state
+        : { position: position.slice(), gradient: gradient.slice(), logDensity },
     info: { acceptance: accepted / leapfrogs, leapfrogs, depth, divergent },
   };
 }
