@@ -113,10 +113,16 @@ function partition(parent: Int32Array, counts: Int32Array): Int32Array {
 export function analyse(pattern: SymmetricPattern): Analysis {
   const { size } = pattern;
   const draftPlace = inverted(minimumDegreeOrder(graphOf(pattern)));
-  const shuffle = postorderPlaces(eliminationTree(graphOf(pattern, draftPlace)));
-  const place = draftPlace.map((k) => shuffle[k]);
+  const draftParent = eliminationTree(graphOf(pattern, draftPlace));
+  const shuffle = postorderPlaces(draftParent);
+  // A postorder renames the vertices of the tree, and changes nothing else.
+  const place = new Int32Array(size);
+  const parent = new Int32Array(size);
+  for (let k = 0; k < size; k++) {
+    place[k] = shuffle[draftPlace[k]];
+    parent[shuffle[k]] = draftParent[k] < 0 ? -1 : shuffle[draftParent[k]];
+  }
   const graph = graphOf(pattern, place);
-  const parent = eliminationTree(graph);
   const counts = columnCounts(graph, parent);
   const firstColumn = partition(parent, counts);
 

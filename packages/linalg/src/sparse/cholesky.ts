@@ -39,7 +39,8 @@ export class SparseCholesky implements CholeskyFactor {
       const width = firstColumn[node + 1] - firstColumn[node];
       this.tallest = Math.max(this.tallest, height);
       this.largestPanel = Math.max(this.largestPanel, height * width);
-      multiplyAdds += (height ** 3 - (height - width) ** 3) / 6;
+      const below = height - width;
+      multiplyAdds += (width * (height * height + height * below + below * below)) / 6;
     }
     this.cost = { multiplyAdds, entries: this.values.length };
   }

@@ -12,26 +12,25 @@ export function graphOf(
   { size, columnStart, rowIndex }: SymmetricPattern,
   label?: Int32Array,
 ): Graph {
-  const forEachEdge = (visit: (from: number, to: number) => void): void => {
-    for (let j = 0; j < size; j++) {
-      for (let p = columnStart[j]; p < columnStart[j + 1]; p++) {
-        if (rowIndex[p] === j) continue;
-        const a = label ? label[rowIndex[p]] : rowIndex[p];
-        const b = label ? label[j] : j;
-        visit(a, b);
-        visit(b, a);
-      }
-    }
-  };
   const start = new Int32Array(size + 1);
-  forEachEdge((from) => {
-    start[from + 1]++;
-  });
+  for (let j = 0; j < size; j++) {
+    for (let p = columnStart[j]; p < columnStart[j + 1]; p++) {
+      if (rowIndex[p] === j) continue;
+      start[(label ? label[rowIndex[p]] : rowIndex[p]) + 1]++;
+      start[(label ? label[j] : j) + 1]++;
+    }
+  }
   for (let v = 0; v < size; v++) start[v + 1] += start[v];
   const neighbours = new Int32Array(start[size]);
   const next = start.slice(0, size);
-  forEachEdge((from, to) => {
-    neighbours[next[from]++] = to;
-  });
+  for (let j = 0; j < size; j++) {
+    const b = label ? label[j] : j;
+    for (let p = columnStart[j]; p < columnStart[j + 1]; p++) {
+      if (rowIndex[p] === j) continue;
+      const a = label ? label[rowIndex[p]] : rowIndex[p];
+      neighbours[next[a]++] = b;
+      neighbours[next[b]++] = a;
+    }
+  }
   return { size, start, neighbours };
 }

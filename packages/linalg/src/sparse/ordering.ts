@@ -2,48 +2,12 @@
 //
 // Eliminating a variable joins its neighbours into a clique. The clique is stored once, as an
 // "element" with the pivot's number, so the graph never grows.
+import { DegreeQueue } from "./degree-queue.js";
 import type { Graph } from "./graph.js";
 
-/** Variables bucketed by degree, for constant-time insertion and removal. */
-class DegreeQueue {
-  readonly degree: Int32Array;
-  private readonly head: Int32Array;
-  private readonly next: Int32Array;
-  private readonly previous: Int32Array;
-  private lowest = 0;
-
-  constructor(size: number) {
-    this.degree = new Int32Array(size);
-    this.head = new Int32Array(size + 1).fill(-1);
-    this.next = new Int32Array(size);
-    this.previous = new Int32Array(size);
-  }
-
-  insert(v: number, degree: number): void {
-    this.degree[v] = degree;
-    this.previous[v] = -1;
-    this.next[v] = this.head[degree];
-    if (this.next[v] >= 0) this.previous[this.next[v]] = v;
-    this.head[degree] = v;
-    this.lowest = Math.min(this.lowest, degree);
-  }
-
-  remove(v: number): void {
-    if (this.next[v] >= 0) this.previous[this.next[v]] = this.previous[v];
-    if (this.previous[v] >= 0) this.next[this.previous[v]] = this.next[v];
-    else this.head[this.degree[v]] = this.next[v];
-  }
-
-  popSmallest(): number {
-    while (this.head[this.lowest] < 0) this.lowest++;
-    const v = this.head[this.lowest];
-    this.remove(v);
-    return v;
-  }
-}
-
 class QuotientGraph {
-  readonly order: number[] = [];
+  readonly order: Int32Array;
+  private ordered = 0;
   /** Original vertices not yet ordered, the postponed dense ones aside. */
   remaining = 0;
 
@@ -57,8 +21,12 @@ class QuotientGraph {
   /** Chains of merged vertices, ordered together. */
   private readonly nextMerged: Int32Array;
   private readonly lastMerged: Int32Array;
-  /** The variables of each live element, and their total weight. */
-  private readonly members: (number[] | undefined)[];
+  /** The variables of all elements, one element after another. */
+  private members: Int32Array;
+  private membersUsed = 0;
+  private readonly memberStart: Int32Array;
+  /** An element's variables, or 0 once it is absorbed, and their total weight. */
+  private readonly memberCount: Int32Array;
   private readonly elementWeight: Int32Array;
   /** The weight of an element outside the current pivot's clique. */
   private readonly outside: Int32Array;
@@ -66,6 +34,9 @@ class QuotientGraph {
   private readonly seenBy: Int32Array;
   private readonly mark: Int32Array;
   private markCount = 0;
+  /** The current pivot's neighbours, and by their place among them, the hash of each one's list. */
+  private readonly clique: Int32Array;
+  private cliqueSize = 0;
   private readonly hash: Int32Array;
   private readonly hashHead: Int32Array;
   private readonly hashNext: Int32Array;
@@ -73,14 +44,19 @@ class QuotientGraph {
 
   constructor({ size, start, neighbours }: Graph, postponed: readonly number[]) {
     const integers = (value: number): Int32Array => new Int32Array(size).fill(value);
+    this.order = integers(0);
+    this.order.set(postponed, size - postponed.length);
     this.start = start;
     this.lists = neighbours.slice();
     this.elementCount = integers(0);
-    this.listLength = integers(0).map((_, v) => start[v + 1] - start[v]);
+    this.listLength = integers(0);
     this.weight = integers(1);
     this.nextMerged = integers(-1);
-    this.lastMerged = integers(0).map((_, v) => v);
-    this.members = new Array(size).fill(undefined);
+    this.lastMerged = integers(0);
+    this.members = new Int32Array(neighbours.length);
+    this.memberStart = integers(0);
+    this.memberCount = integers(0);
+    this.clique = integers(0);
     this.elementWeight = integers(0);
     this.outside = integers(0);
     this.seenBy = integers(-1);
@@ -91,6 +67,8 @@ class QuotientGraph {
     this.queue = new DegreeQueue(size);
     for (const v of postponed) this.weight[v] = 0;
     for (let v = 0; v < size; v++) {
+      this.listLength[v] = start[v + 1] - start[v];
+      this.lastMerged[v] = v;
       if (this.weight[v] === 0) continue;
       let degree = 0;
       for (let p = start[v]; p < start[v + 1]; p++) degree += this.weight[neighbours[p]];
@@ -100,55 +78,75 @@ class QuotientGraph {
   }
 
   eliminateNext(): void {
-    const { weight, queue } = this;
-    const pivot = queue.popSmallest();
+    const pivot = this.queue.popSmallest();
     this.emit(pivot);
-    const touched = this.cliqueOf(pivot);
-    this.measureElements(pivot, touched);
-    for (const v of touched) this.updateList(pivot, v);
-    this.mergeTwins(touched);
+    this.gatherClique(pivot);
+    this.measureElements(pivot);
+    for (let k = 0; k < this.cliqueSize; k++) this.updateList(pivot, k);
+    this.mergeTwins();
+    this.storeElement(pivot);
+  }
 
-    const clique = touched.filter((v) => weight[v] > 0);
+  /** Keeps what is left of the clique as the pivot's element, and queues its variables again. */
+  private storeElement(pivot: number): void {
+    const { weight, queue, clique, cliqueSize, membersUsed: from } = this;
+    if (from + cliqueSize > this.members.length) {
+      const larger = new Int32Array(2 * (from + cliqueSize));
+      larger.set(this.members);
+      this.members = larger;
+    }
+    const { members } = this;
+    let to = from;
     let total = 0;
-    for (const v of clique) total += weight[v];
-    for (const v of clique) {
+    for (let k = 0; k < cliqueSize; k++) {
+      total += weight[clique[k]];
+      if (weight[clique[k]] > 0) members[to++] = clique[k];
+    }
+    for (let p = from; p < to; p++) {
+      const v = members[p];
       queue.insert(v, Math.min(queue.degree[v] + total, this.remaining) - weight[v]);
     }
-    this.members[pivot] = clique;
+    this.membersUsed = to;
+    this.memberStart[pivot] = from;
+    this.memberCount[pivot] = to - from;
     this.elementWeight[pivot] = total;
   }
 
   private emit(variable: number): void {
-    for (let v = variable; v >= 0; v = this.nextMerged[v]) this.order.push(v);
+    for (let v = variable; v >= 0; v = this.nextMerged[v]) this.order[this.ordered++] = v;
     this.remaining -= this.weight[variable];
     this.weight[variable] = 0;
   }
 
   /** The pivot's neighbours, direct or through its elements, which the new element absorbs. */
-  private cliqueOf(pivot: number): number[] {
-    const clique: number[] = [];
-    const add = (v: number): void => {
-      if (this.weight[v] === 0 || this.seenBy[v] === pivot) return;
-      this.seenBy[v] = pivot;
-      this.queue.remove(v);
-      clique.push(v);
-    };
+  private gatherClique(pivot: number): void {
+    this.cliqueSize = 0;
     for (let k = 0; k < this.listLength[pivot]; k++) {
       const entry = this.lists[this.start[pivot] + k];
       if (k >= this.elementCount[pivot]) {
-        add(entry);
+        this.addToClique(pivot, entry);
         continue;
       }
-      for (const v of this.members[entry] ?? []) add(v);
-      this.members[entry] = undefined;
+      const from = this.memberStart[entry];
+      const to = from + this.memberCount[entry];
+      for (let p = from; p < to; p++) this.addToClique(pivot, this.members[p]);
+      this.memberCount[entry] = 0;
     }
-    return clique;
   }
 
-  private measureElements(pivot: number, clique: readonly number[]): void {
-    const { lists, outside, seenBy } = this;
-    for (const v of clique) {
-      for (let p = this.start[v]; p < this.start[v] + this.elementCount[v]; p++) {
+  private addToClique(pivot: number, v: number): void {
+    if (this.weight[v] === 0 || this.seenBy[v] === pivot) return;
+    this.seenBy[v] = pivot;
+    this.queue.remove(v);
+    this.clique[this.cliqueSize++] = v;
+  }
+
+  private measureElements(pivot: number): void {
+    const { lists, outside, seenBy, clique, cliqueSize } = this;
+    for (let k = 0; k < cliqueSize; k++) {
+      const v = clique[k];
+      const end = this.start[v] + this.elementCount[v];
+      for (let p = this.start[v]; p < end; p++) {
         const element = lists[p];
         if (seenBy[element] !== pivot) {
           seenBy[element] = pivot;
@@ -159,9 +157,10 @@ class QuotientGraph {
     }
   }
 
-  /** Drops what the new element covers from v's list, and bounds v's degree outside the clique. */
-  private updateList(pivot: number, v: number): void {
-    const { lists, weight, members, outside } = this;
+  /** Drops what the new element covers from a member's list, and bounds its degree outside it. */
+  private updateList(pivot: number, place: number): void {
+    const { lists, weight, memberCount, outside } = this;
+    const v = this.clique[place];
     const from = this.start[v];
     const firstVariable = from + this.elementCount[v];
     let to = from;
@@ -169,10 +168,10 @@ class QuotientGraph {
     let hash = 0;
     for (let p = from; p < firstVariable; p++) {
       const element = lists[p];
-      if (outside[element] === 0) members[element] = undefined;
-      if (members[element] === undefined) continue;
+      if (outside[element] === 0) memberCount[element] = 0;
+      if (memberCount[element] === 0) continue;
       degree += outside[element];
-      hash += element;
+      hash = (hash + element) | 0;
       lists[to++] = element;
     }
     const elementsEnd = to;
@@ -180,7 +179,7 @@ class QuotientGraph {
       const other = lists[p];
       if (weight[other] === 0 || this.seenBy[other] === pivot) continue;
       degree += weight[other];
-      hash += other;
+      hash = (hash + other) | 0;
       lists[to++] = other;
     }
     if (degree === 0) {
@@ -193,32 +192,41 @@ class QuotientGraph {
     this.elementCount[v] = elementsEnd - from + 1;
     this.listLength[v] = to - from + 1;
     this.queue.degree[v] = Math.min(this.queue.degree[v], degree);
-    this.hash[v] = hash % weight.length;
-    this.hashNext[v] = this.hashHead[this.hash[v]];
-    this.hashHead[this.hash[v]] = v;
+    // As many buckets as the clique has members, so that the table stays in the processor's cache.
+    const bucket = (hash & 0x7fffffff) % this.cliqueSize;
+    this.hash[place] = hash;
+    this.hashNext[place] = this.hashHead[bucket];
+    this.hashHead[bucket] = place;
   }
 
   /** Variables with equal lists stay alike for good, so one stands for all. */
-  private mergeTwins(clique: readonly number[]): void {
-    const { weight, hashNext } = this;
-    for (const member of clique) {
-      if (weight[member] === 0) continue;
-      const first = this.hashHead[this.hash[member]];
-      this.hashHead[this.hash[member]] = -1;
-      for (let v = first; v >= 0; v = hashNext[v]) {
-        if (weight[v] === 0 || hashNext[v] < 0) continue;
-        this.markCount++;
-        for (let k = 0; k < this.listLength[v]; k++)
-          this.mark[this.lists[this.start[v] + k]] = this.markCount;
-        for (let twin = hashNext[v]; twin >= 0; twin = hashNext[twin]) {
-          if (weight[twin] === 0 || !this.matchesMarked(twin, this.listLength[v])) continue;
+  private mergeTwins(): void {
+    const { weight, hash, hashHead, hashNext, clique } = this;
+    for (let bucket = 0; bucket < this.cliqueSize; bucket++) {
+      for (let place = hashHead[bucket]; place >= 0; place = hashNext[place]) {
+        const v = clique[place];
+        if (weight[v] === 0) continue;
+        let marked = false;
+        for (let other = hashNext[place]; other >= 0; other = hashNext[other]) {
+          const twin = clique[other];
+          if (hash[other] !== hash[place] || weight[twin] === 0) continue;
+          if (!marked) this.markList(v);
+          marked = true;
+          if (!this.matchesMarked(twin, this.listLength[v])) continue;
           weight[v] += weight[twin];
           weight[twin] = 0;
           this.nextMerged[this.lastMerged[v]] = twin;
           this.lastMerged[v] = this.lastMerged[twin];
         }
       }
+      hashHead[bucket] = -1;
     }
+  }
+
+  private markList(v: number): void {
+    this.markCount++;
+    for (let k = 0; k < this.listLength[v]; k++)
+      this.mark[this.lists[this.start[v] + k]] = this.markCount;
   }
 
   private matchesMarked(v: number, length: number): boolean {
@@ -242,5 +250,5 @@ export function minimumDegreeOrder(graph: Graph): Int32Array {
 
   const quotient = new QuotientGraph(graph, dense);
   while (quotient.remaining > 0) quotient.eliminateNext();
-  return Int32Array.from(quotient.order.concat(dense));
+  return quotient.order;
 }
