@@ -1,15 +1,25 @@
 import { describe, expect, it } from "vitest";
 import {
+  digamma,
   incompleteBeta,
   incompleteGamma,
+  LOG_SQRT_2PI,
   log1mExp,
   logAddExp,
   logChoose,
+  logGamma,
+  logGammaRatio,
+  logIncompleteBeta,
+  logIncompleteGamma,
   normalCdf,
   normalLogCdf,
+  normalLogInterval,
   normalQuantile,
+  normalQuantileOfLog,
   quantileOfSorted,
   softplus,
+  stirlingError,
+  trigamma,
   variance,
 } from "../src/index.js";
 
@@ -28,6 +38,35 @@ describe("special functions keep their relative accuracy in the tails", () => {
     ["logAddExp(−1000, −1000)", logAddExp(-1000, -1000), Math.LN2 - 1000],
   ])("%s", (_name, actual, expected) => {
     expect(actual / Number(expected)).toBeCloseTo(1, 12);
+  });
+});
+
+describe("functions on the log scale", () => {
+  // Closed forms, at arguments where the plain functions underflow or cancel.
+  it.each([
+    ["log Q(1, 5000)", logIncompleteGamma(1, 5000, "upper"), -5000],
+    ["log Q(2, 900)", logIncompleteGamma(2, 900, "upper"), Math.log(901) - 900],
+    ["log P(½, 50)", logIncompleteGamma(0.5, 50), -2 * normalCdf(-10)],
+    ["log I(0.1; 900, 1)", logIncompleteBeta(900, 1, 0.1), 900 * Math.log(0.1)],
+    [
+      "log(1 − I(0.3; 1e-9, 1))",
+      logIncompleteBeta(1e-9, 1, 0.3, "upper"),
+      log1mExp(1e-9 * Math.log(0.3)),
+    ],
+    ["log I(½; 1e13, 1e13)", logIncompleteBeta(1e13, 1e13, 0.5), -Math.LN2],
+    ["log Γ(1e15 + 1) / Γ(1e15)", logGammaRatio(1e15, 1), Math.log(1e15)],
+    ["Φ⁻¹ of log Φ(−300)", normalQuantileOfLog(normalLogCdf(-300)), -300],
+    ["log(Φ(∞) − Φ(50))", normalLogInterval(50, Infinity), normalLogCdf(-50)],
+    ["log(Φ(1e-20) − Φ(0))", normalLogInterval(0, 1e-20), Math.log(1e-20) - LOG_SQRT_2PI],
+  ])("%s", (_name, actual, expected) => {
+    expect(actual / expected).toBeCloseTo(1, 12);
+  });
+
+  it.each([0.01, 1, 9.5, 10, 40])("Stirling's error at %d follows from the gamma function", (x) => {
+    const log = Math.log(x);
+    expect(stirlingError(x)).toBeCloseTo(logGamma(x) - (x - 0.5) * log + x - LOG_SQRT_2PI, 12);
+    expect(stirlingError(x, 1)).toBeCloseTo(digamma(x) - log + 0.5 / x, 12);
+    expect(stirlingError(x, 2)).toBeCloseTo(trigamma(x) - 1 / x - 0.5 / x ** 2, 10);
   });
 });
 

@@ -26,12 +26,24 @@ function stirlingTail(x: number): number {
   return (-r / x) * (1 / 360 - r * (1 / 1260 - r * (1 / 1680 - r * late)));
 }
 
+/** Steps up to where the series holds, by Γ(x + 1) = x Γ(x). */
+function shiftedStirlingError(x: number, derivative: 0 | 1 | 2): number {
+  let z = x;
+  let steps = derivative === 0 ? 1 : 0;
+  for (; z < 10; z++) {
+    if (derivative === 0) steps *= z;
+    else steps += derivative === 1 ? 1 / z : 1 / (z * z);
+  }
+  const far = stirlingError(z, derivative);
+  if (derivative === 0)
+    return far + (z - 0.5) * Math.log(z) - (x - 0.5) * Math.log(x) - (z - x) - Math.log(steps);
+  if (derivative === 1) return far + Math.log(z / x) - 0.5 / z + 0.5 / x - steps;
+  return far + (1 + 0.5 / z) / z - (1 + 0.5 / x) / x + steps;
+}
+
 /** log Γ(x) − ((x − ½) log x − x + log √(2π)), or its first or second derivative. */
 export function stirlingError(x: number, derivative: 0 | 1 | 2 = 0): number {
-  if (x < 10) {
-    if (derivative === 0) return gammaln(x) - (x - 0.5) * Math.log(x) + x - LOG_SQRT_2PI;
-    return derivative === 1 ? digamma(x) - Math.log(x) + 0.5 / x : trigamma(x) - (1 + 0.5 / x) / x;
-  }
+  if (x < 10) return x > 0 ? shiftedStirlingError(x, derivative) : Number.NaN;
   if (derivative === 0) return 1 / (12 * x) + stirlingTail(x);
   const r = 1 / (x * x);
   if (derivative === 1) {
