@@ -25,8 +25,12 @@ export function marginOf(
     if (Number.isNaN(y)) return Dual.constant(y);
     const point = support.discrete ? Math.floor(y) : y;
     const above = point >= (endsAtTrials ? trials : support.upper);
-    if (!above && isInSupport(support, point)) return logTail(point, tail, eta, trials);
-    return Dual.constant(above === (tail === "lower") ? 0 : -Infinity);
+    if (above || !isInSupport(support, point))
+      return Dual.constant(above === (tail === "lower") ? 0 : -Infinity);
+    // Hurdles and zero truncation ask for the first point in every row, where the mass is quicker.
+    const first = point === support.lower ? logDensity(point, eta, trials) : undefined;
+    if (first && first.value < -1e-3) return tail === "lower" ? first : first.log1mExp();
+    return logTail(point, tail, eta, trials);
   };
   return {
     support,

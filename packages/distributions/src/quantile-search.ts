@@ -52,7 +52,7 @@ function continuousQuantile(law: Distribution, logP: number, tail: Tail, start: 
 function discreteQuantile(law: Distribution, logP: number, tail: Tail, start: number): number {
   const { lower, upper } = law.support;
   // The slack lets a probability that came from the cdf find its own point again.
-  const slack = 2e-15 * (1 - logP);
+  const slack = 1e-14 * (1 - logP);
   const reached = (x: number): boolean =>
     x >= upper ||
     (tail === "lower" ? law.logCdf(x) >= logP - slack : law.logSurvival(x) <= logP + slack);

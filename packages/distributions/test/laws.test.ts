@@ -63,6 +63,12 @@ it("has a case for every law of the entry", () => {
   expect(names.filter((name) => !covered.includes(name))).toEqual([]);
 });
 
+it("keeps symmetric quantiles precise next to the median", () => {
+  const step = 2 ** -40;
+  for (const law of [new entry.Normal({ mu: 0, sigma: 1 }), new entry.StudentT({ nu: 3 })])
+    expectClose(law.quantile(0.5 + step), step / law.density(0), 1e-11);
+});
+
 describe.each(lawCases)("$name", ({ name, create, sets }) => {
   describe.each(sets)("%j", (parameters) => {
     const law = create(parameters);

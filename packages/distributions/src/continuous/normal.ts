@@ -1,5 +1,10 @@
-import { normalLogCdf, normalLogDensity, normalQuantileOfLog } from "@partialpool/numerics";
-import { finite, positive } from "../checks.js";
+import {
+  normalLogCdf,
+  normalLogDensity,
+  normalQuantile,
+  normalQuantileOfLog,
+} from "@partialpool/numerics";
+import { finite, positive, probability, tailName } from "../checks.js";
 import { Distribution, REAL_LINE, type Support, type Tail } from "../distribution.js";
 import type { Random } from "../random.js";
 
@@ -29,6 +34,12 @@ export class Normal extends Distribution {
 
   logSurvival(x: number): number {
     return normalLogCdf((this.mu - x) / this.sigma);
+  }
+
+  /** Straight from p, whose log would blur a quantile close to the median. */
+  override quantile(p: number, tail: Tail = "lower"): number {
+    const z = normalQuantile(probability("p", p));
+    return this.mu + (tailName(tail) === "lower" ? z : -z) * this.sigma;
   }
 
   override draw(random: Random): number {

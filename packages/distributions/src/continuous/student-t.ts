@@ -1,5 +1,5 @@
 import { log1mExp, logBeta, logIncompleteBeta, normalQuantileOfLog } from "@partialpool/numerics";
-import { finite, positive } from "../checks.js";
+import { finite, positive, tailName } from "../checks.js";
 import { Distribution, REAL_LINE, type Support, type Tail } from "../distribution.js";
 import { increasingRoot } from "../quantile-search.js";
 import type { Random } from "../random.js";
@@ -36,18 +36,30 @@ export class StudentT extends Distribution {
     return this.standardLogCdf((this.mu - x) / this.sigma);
   }
 
+  override quantile(p: number, tail: Tail = "lower"): number {
+    if (!(Math.abs(p - 0.5) < 0.25)) return super.quantile(p, tail);
+    // Doubling p before its log is taken keeps a quantile close to the median precise.
+    const size = this.sizeBeyond(Math.log(2 * Math.min(p, 1 - p)));
+    return this.mu + (p < 0.5 === (tailName(tail) === "lower") ? -size : size) * this.sigma;
+  }
+
   override draw(random: Random): number {
     const { mu, sigma, nu } = this;
     return mu + sigma * random.normal() * Math.sqrt(nu / 2 / random.gamma(nu / 2));
   }
 
   protected override invert(logP: number, tail: Tail): number {
-    const { mu, sigma, nu } = this;
-    const target = logP + Math.LN2;
-    if (target >= 0) return mu;
+    const size = this.sizeBeyond(logP + Math.LN2);
+    return this.mu + (tail === "lower" ? -size : size) * this.sigma;
+  }
+
+  /** The z at which log P(|Z| > z) is `target`. */
+  private sizeBeyond(target: number): number {
+    const { nu } = this;
+    if (target >= 0) return 0;
     // The power law of the far tail, or else the first terms of Fisher's expansion in 1 / ν.
     const far = 0.5 * Math.log(nu) - (target + Math.log(nu / 2) + this.logBeta) / nu;
-    const z = -normalQuantileOfLog(logP);
+    const z = -normalQuantileOfLog(target - Math.LN2);
     const near = Math.log(z * (1 + (z * z + 1) / (4 * nu)));
     let logTails = 0;
     const gap = (u: number): number => {
@@ -56,8 +68,7 @@ export class StudentT extends Distribution {
     };
     const slope = (u: number): number =>
       2 * Math.exp(this.standardLogDensity(Math.exp(u)) + u - logTails);
-    const size = Math.exp(increasingRoot(gap, slope, z * z > 2 * nu ? far : near));
-    return mu + (tail === "lower" ? -sigma : sigma) * size;
+    return Math.exp(increasingRoot(gap, slope, z * z > 2 * nu ? far : near));
   }
 
   /** log(1 + z² / ν) */

@@ -43,7 +43,7 @@ function smallShapeDraw(random: Random, b: number, c: number): number {
 
 /**
  * The first terms of the series, and for the rest a gamma variable with its mean and variance. With
- * the number of terms used below, skewness and kurtosis are then off by less than 1e-8.
+ * the number of terms used below, skewness and kurtosis are then off by less than 1e-10.
  */
 function seriesDraw(random: Random, b: number, c: number, terms: number): number {
   let [restMean, restVariance] = cumulantsPerUnit(c);

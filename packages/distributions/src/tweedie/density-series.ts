@@ -9,12 +9,14 @@ import { LOG_SQRT_2PI, log1pMinus, stirlingError } from "@partialpool/numerics";
 export const NEGLIGIBLE = 37;
 
 /**
- * The step between terms near `peak`. Terms that form a wide bell sum to its integral, which the
- * trapezoid rule gives to full precision from two points per standard deviation.
+ * The step between the terms that are summed. Terms that form a wide bell add up to its integral, and
+ * so do those at every h-th k, times h, with the relative error exp(−m (1 − cos(2π / (h (1 + a))))),
+ * where m = (1 + a) κ. This is the largest h that keeps it below e⁻⁴⁰.
  */
 export function strideAt(peak: number, shape: number): number {
-  const half = Math.sqrt(peak / (1 + shape)) / 2;
-  return half >= 2 && peak > 80 * half ? half : 1;
+  const m = (1 + shape) * peak;
+  if (m < 60) return 1;
+  return Math.max(1, Math.floor(Math.PI / ((1 + shape) * Math.asin(Math.sqrt(20 / m)))));
 }
 
 const TABLED = 512;
@@ -65,17 +67,19 @@ export function densitySeries(logPeak: number, shape: number, derivatives?: numb
   const peak = Math.exp(logPeak);
   if (!(peak < Infinity && shape > 0)) return Number.NaN;
   const stride = strideAt(peak, shape);
-  const origin = stride > 1 ? peak : Math.max(1, Math.round(peak));
+  const origin = Math.max(1, Math.round(peak));
   let first = Number.NaN;
+  // Weighted sums of the terms' slopes in log κ (u) and in a (v).
   let [total, u, v, uu, uv, vv, curvature] = [0, 0, 0, 0, 0, 0, 0];
   for (let side = 1; side >= -1; side -= 2) {
     for (let j = side > 0 ? 0 : -1; origin + j * stride >= 1; j += side) {
       const k = origin + j * stride;
       const offset = origin - peak + j * stride;
-      const tabled = stride === 1 && k < TABLED;
-      const distance = tabled
-        ? k * (table.logK[k] - logPeak) - offset
-        : -k * log1pMinus(-offset / k);
+      const tabled = k < TABLED;
+      const cancels = k * (1 + shape) > 4000 && Math.abs(offset) < k / 4;
+      const distance = cancels
+        ? -k * log1pMinus(-offset / k)
+        : k * ((tabled ? table.logK[k] : Math.log(k)) - logPeak) - offset;
       const stirling = tabled ? table.value(k, shape) : stirlingError(k) + stirlingError(k * shape);
       const term = -(1 + shape) * distance - stirling;
       if (j === 0) first = term;

@@ -18,8 +18,8 @@ function sumTail(rate: number, shape: number, x: number, tail: Tail): Series {
   // The terms peak near the Poisson mean or, in a far tail, where those of the density do.
   const densityPeak = Math.exp((Math.log(rate) + shape * Math.log(x / shape)) / (1 + shape));
   const peak = (tail === "lower" ? Math.min : Math.max)(rate, densityPeak);
-  const stride = peak > 200 ? Math.max(strideAt(peak, shape), 1e-15 * peak) : 1;
-  const origin = stride > 1 ? peak : Math.max(1, Math.round(peak));
+  const stride = peak > 100 ? Math.max(strideAt(peak, shape), 1e-15 * peak) : 1;
+  const origin = Math.max(1, Math.round(peak));
   const counts = [origin];
   let logSum = term(origin);
   // So far out, the neighbours of the largest term change nothing that a double can hold.
