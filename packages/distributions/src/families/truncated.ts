@@ -2,7 +2,7 @@ import { Dual } from "@partialpool/numerics";
 import { type Bounds, restrict, Truncated } from "../derived/truncated.js";
 import { otherTail, type Tail } from "../distribution.js";
 import type { Family, Margin } from "../family.js";
-import { marginLogInterval, marginOf } from "../margin.js";
+import { marginLogInterval, marginOf, type RowLogTail } from "../margin.js";
 import { marginLikelihood, requireMargin } from "./wrapping.js";
 
 /** The family `base` for outcomes that are seen only from `lower` to `upper`, both included. */
@@ -16,18 +16,18 @@ export function truncated(base: Family, bounds: Bounds): Family {
     const [from, to] = tail === "lower" ? [below, y] : [y, support.upper];
     return marginLogInterval(whole, from, to, eta).sub(logKept(eta));
   };
-  const margin: Margin = {
-    ...marginOf(support, whole.logDensity, (y, tail, eta) => {
-      const direct = logPart(y, tail, eta);
-      return direct.value < -Math.LN2 ? direct : logPart(y, otherTail(tail), eta).log1mExp();
-    }),
-    logDensity(y, eta) {
-      if (y < support.lower || y > support.upper) return Dual.constant(-Infinity);
-      const kept = logKept(eta);
-      // Where the kept probability rounds to zero, the ratio must not pass for a perfect fit.
-      return kept.value === -Infinity ? kept : whole.logDensity(y, eta).sub(kept);
-    },
+  const logDensity: Margin["logDensity"] = (y, eta) => {
+    if (y < support.lower || y > support.upper) return Dual.constant(-Infinity);
+    const kept = logKept(eta);
+    // Where the kept probability rounds to zero, the ratio must not pass for a perfect fit.
+    return kept.value === -Infinity ? kept : whole.logDensity(y, eta).sub(kept);
   };
+  const logTail: RowLogTail = (y, tail, eta) => {
+    const direct = logPart(y, tail, eta);
+    return direct.value < -Math.LN2 ? direct : logPart(y, otherTail(tail), eta).log1mExp();
+  };
+  // Unlike the ends of other continuous supports, the bounds themselves have a density.
+  const margin: Margin = { ...marginOf(support, logDensity, logTail), logDensity };
   const distribution: Family["distribution"] = (parameters) =>
     new Truncated(base.distribution(parameters), bounds);
   return {
