@@ -1,59 +1,28 @@
-// Builds a whole Family from a log density on dual numbers.
-import { Dual, mean, minimise, variance } from "@partialpool/numerics";
+// A user's family from its log density alone. The built-in families bring their own laws and starts,
+// and so keep the optimiser and the quadrature used here out of their bundles.
+import { Dual, mean, minimise } from "@partialpool/numerics";
+import {
+  buildFamily,
+  defaultSpread,
+  type FamilyFormulas,
+  standardDeviation,
+} from "./build-family.js";
 import { lawOfDensity } from "./derived/law-of-density.js";
-import { type Distribution, REAL_LINE, type Support, type Tail } from "./distribution.js";
-import { dualLikelihood } from "./dual-likelihood.js";
-import { checkSupport, checkTrials } from "./families/responses.js";
-import type { Descriptor, Family, Response, RowArrays } from "./family.js";
-import type { SmoothLink } from "./links.js";
-import { marginOf, type RowLogDensity } from "./margin.js";
+import { type Distribution, REAL_LINE } from "./distribution.js";
+import type { Family } from "./family.js";
 
-export interface RowContext {
-  /** The predictors behind the parameters, for formulas that are more precise on that scale. */
-  readonly eta: readonly Dual[];
-  readonly trials: number;
-}
+/** Without `distribution` the density is summed or integrated; without `start` it is maximised. */
+export interface FamilyDefinition
+  extends Omit<FamilyFormulas, "distribution" | "start">,
+    Partial<Pick<FamilyFormulas, "distribution" | "start">> {}
 
-export interface FamilyDefinition {
-  readonly id: string;
-  readonly options?: Descriptor["options"];
-  readonly parameters: readonly { readonly name: string; readonly link: SmoothLink }[];
-  /** Default: the real line. */
-  readonly support?: Support;
-  /** Set if the outcome is two columns of counts, successes and failures. */
-  readonly hasTrials?: boolean;
-  /** With all its constants. Asked only inside the support. */
-  logDensity(y: number, parameters: readonly Dual[], row: RowContext): Dual;
-  /** log P(Y ≤ y), or log P(Y > y) for the upper tail. With it the family has a `margin`. */
-  logTail?(y: number, tail: Tail, parameters: readonly Dual[], row: RowContext): Dual;
-  /** Default: a law that sums or integrates the density. */
-  distribution?(parameters: readonly number[], trials: number): Distribution;
-  /** Default: the mean of `distribution`. */
-  mean?(parameters: readonly number[]): number;
-  /** Rough parameters for outcomes without covariates. Default: maximum likelihood. */
-  start?(y: Float64Array, trials: Float64Array): readonly number[];
-  /** The size of a large effect on the first predictor. Default: judged from its link. */
-  spread?(y: Float64Array): number;
-  /** The Fisher information in the parameters: its lower triangle by rows. */
-  information?(parameters: readonly number[]): readonly number[];
-  /** Default: the outcomes must lie in the support and, if continuous, vary. */
-  check?: Family["check"];
-}
-
-export const standardDeviation = (y: Float64Array): number => Math.sqrt(variance(y));
-
-function defaultSpread(link: SmoothLink, y: Float64Array): number {
-  if (link.name === "identity") return standardDeviation(y) || 1;
-  return link.name === "inverse" ? 1 / mean(y) : 1;
-}
-
-/** Predictors that are the same in every row and maximise the likelihood. */
+/** The parameters that are the same in every row and maximise the likelihood. */
 function fitConstants(
-  links: readonly SmoothLink[],
-  logDensity: RowLogDensity,
+  definition: FamilyDefinition,
   y: Float64Array,
   trials: Float64Array,
 ): number[] {
+  const links = definition.parameters.map(({ link }) => link);
   // By convention the first parameter is a location, and after an unbounded one comes a scale.
   const located = links[0].name === "identity";
   const guesses = [mean(y) / mean(trials), located ? standardDeviation(y) : Number.NaN];
@@ -62,104 +31,41 @@ function fitConstants(
   const units = links.map((link, k) => (k === 0 ? defaultSpread(link, y) : 1));
   const objective = (x: Float64Array, gradient: Float64Array): number => {
     const eta = Dual.variables(x, 1).map((value, k) => value.mul(units[k]).add(origin[k]));
+    const parameters = links.map((link, k) => link.dualInverse(eta[k]));
     let total = Dual.constant(0);
-    for (let i = 0; i < y.length; i++) total = total.sub(logDensity(y[i], eta, trials[i]));
+    for (let i = 0; i < y.length; i++)
+      total = total.sub(definition.logDensity(y[i], parameters, { eta, trials: trials[i] }));
     for (let k = 0; k < x.length; k++) gradient[k] = total.gradient(k) / y.length;
     return total.value / y.length;
   };
   const { x } = minimise(objective, new Float64Array(links.length));
-  return origin.map((centre, k) => centre + units[k] * x[k]);
+  return links.map((link, k) => link.inverse(origin[k] + units[k] * x[k]));
+}
+
+function numericalLaw(
+  definition: FamilyDefinition,
+  values: readonly number[],
+  trials: number,
+): Distribution {
+  const { id, parameters, support = REAL_LINE, hasTrials } = definition;
+  const eta = parameters.map(({ name, link }, k) => {
+    const value = link.apply(values[k]);
+    if (Number.isFinite(value)) return Dual.constant(value);
+    throw new RangeError(
+      `${name} must be in the range of its ${link.name} link, got ${values[k]}.`,
+    );
+  });
+  const constants = values.map(Dual.constant);
+  const range = hasTrials ? { ...support, upper: trials } : support;
+  return lawOfDensity(id, range, (y) => definition.logDensity(y, constants, { eta, trials }).value);
 }
 
 /** A regression family from its log density. Every other part has a default. */
 export function defineFamily(definition: FamilyDefinition): Family {
-  const {
-    id,
-    parameters,
-    support = REAL_LINE,
-    hasTrials = false,
-    logTail,
-    information,
-  } = definition;
-  const links = parameters.map(({ link }) => link);
-  const inverses = (eta: readonly Dual[]): Dual[] =>
-    links.map((link, k) => link.dualInverse(eta[k]));
-  const logDensity: RowLogDensity = (y, eta, trials) =>
-    definition.logDensity(y, inverses(eta), { eta, trials });
-  const trialsOf = ({ columns: [yes, no] }: Response): Float64Array =>
-    yes.map((value, i) => (hasTrials ? value + no[i] : 1));
-  const parametersOf = (eta: RowArrays, row: number): number[] =>
-    links.map((link, k) => link.inverse(eta[k][row]));
-
-  function distribution(values: readonly number[], trials: number): Distribution {
-    if (definition.distribution) return definition.distribution(values, trials);
-    const eta = links.map((link, k) => Dual.constant(link.apply(values[k])));
-    const illegal = eta.findIndex(({ value }) => !Number.isFinite(value));
-    if (illegal >= 0)
-      throw new RangeError(
-        `${parameters[illegal].name} must be in the range of its ${links[illegal].name} link, got ${values[illegal]}.`,
-      );
-    const constants = values.map(Dual.constant);
-    const range = hasTrials ? { ...support, upper: trials } : support;
-    return lawOfDensity(
-      id,
-      range,
-      (y) => definition.logDensity(y, constants, { eta, trials }).value,
-    );
-  }
-
-  const expectedSecond =
-    information &&
-    ((eta: RowArrays, second: RowArrays): void => {
-      for (let i = 0; i < eta[0].length; i++) {
-        const values = links.map((link, k) => link.dualInverse(Dual.variables([eta[k][i]], 1)[0]));
-        const fisher = information(values.map(({ value }) => value));
-        for (let k = 0, pair = 0; k < links.length; k++)
-          for (let l = 0; l <= k; l++, pair++)
-            second[pair][i] = -fisher[pair] * values[k].gradient(0) * values[l].gradient(0);
-      }
-    });
-
-  return {
-    id,
-    options: definition.options ?? {},
-    parameters,
-    ...(logTail && {
-      margin: marginOf(
-        support,
-        logDensity,
-        (y, tail, eta, trials) => logTail(y, tail, inverses(eta), { eta, trials }),
-        hasTrials,
-      ),
-    }),
-    ...(hasTrials && { trials: trialsOf }),
-    check:
-      definition.check ??
-      ((response) =>
-        hasTrials ? checkTrials(response, id) : checkSupport(response, id, support, links.length)),
-    start(response) {
-      const [y] = response.columns;
-      const trials = trialsOf(response);
-      const centres =
-        definition.start?.(y, trials).map((value, k) => links[k].apply(value)) ??
-        fitConstants(links, logDensity, y, trials);
-      const spread = definition.spread?.(y) ?? defaultSpread(links[0], y);
-      return centres.map((centre, k) => ({ centre, spread: k === 0 ? spread : 1 }));
-    },
-    likelihood(response) {
-      const [y] = response.columns;
-      const trials = trialsOf(response);
-      return {
-        ...dualLikelihood(y.length, (i, eta) => logDensity(y[i], eta, trials[i])),
-        ...(expectedSecond && { expectedSecond }),
-      };
-    },
-    mean(eta, out) {
-      for (let i = 0; i < out.length; i++) {
-        const values = parametersOf(eta, i);
-        out[i] = definition.mean ? definition.mean(values) : distribution(values, 1).mean;
-      }
-    },
-    distribution: (values, trials = 1) => distribution(Array.from(values), trials),
-  };
+  return buildFamily({
+    ...definition,
+    distribution:
+      definition.distribution ?? ((values, trials) => numericalLaw(definition, values, trials)),
+    start: definition.start ?? ((y, trials) => fitConstants(definition, y, trials)),
+  });
 }

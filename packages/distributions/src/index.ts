@@ -1,3 +1,4 @@
+export type { RowContext } from "./build-family.js";
 export { Beta } from "./continuous/beta.js";
 export { Dagum, Fisk, SinghMaddala } from "./continuous/burr.js";
 export { Exponential } from "./continuous/exponential.js";
@@ -12,7 +13,7 @@ export { Shash, ShashJonesPewsey, ShashMgcv } from "./continuous/shash.js";
 export { StudentT } from "./continuous/student-t.js";
 export { TruncatedNormal } from "./continuous/truncated-normal.js";
 export { Weibull } from "./continuous/weibull.js";
-export { defineFamily, type FamilyDefinition, type RowContext } from "./define-family.js";
+export { defineFamily, type FamilyDefinition } from "./define-family.js";
 export { rowArrays, thirdDerivatives } from "./derivatives.js";
 export { type Bounds, Truncated } from "./derived/truncated.js";
 export { Hurdle, ZeroInflated } from "./derived/zero-mass.js";

@@ -1,5 +1,5 @@
 import { Dual, dualLogGammaRatio, logChoose, sum } from "@partialpool/numerics";
-import { defineFamily, type RowContext } from "../define-family.js";
+import { buildFamily, type RowContext } from "../build-family.js";
 import { BetaBinomial } from "../discrete/beta-binomial.js";
 import { COUNTS, otherTail, type Tail } from "../distribution.js";
 import type { Family } from "../family.js";
@@ -36,7 +36,7 @@ export function betaBinomial({ link: name = "logit" }: ProbabilityLinkOptions = 
     for (let k = first + 1; k <= last; k++) total = total.logAddExp(logMass(k));
     return total;
   };
-  return defineFamily({
+  return buildFamily({
     id: "beta-binomial",
     options: { link: name },
     parameters: [

@@ -6,8 +6,8 @@ import {
   mean,
   trigamma,
 } from "@partialpool/numerics";
+import { buildFamily } from "../build-family.js";
 import { Beta } from "../continuous/beta.js";
-import { defineFamily } from "../define-family.js";
 import { UNIT_INTERVAL } from "../distribution.js";
 import type { Family } from "../family.js";
 import {
@@ -43,7 +43,7 @@ export function beta({ link: name = "logit" }: ProbabilityLinkOptions = {}): Fam
   // With t the logit of σ, the sum of the shapes is 1 / σ² − 1 = e⁻ᵗ (e⁻ᵗ + 2).
   const logShapes = ([eta, t]: readonly Dual[]): [Dual, Dual] =>
     betaLogShapes(link, eta, t.neg().logAddExp(Dual.constant(Math.LN2)).sub(t));
-  return defineFamily({
+  return buildFamily({
     id: "beta",
     options: { link: name },
     parameters: [

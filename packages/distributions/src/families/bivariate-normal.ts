@@ -1,6 +1,6 @@
 import { type Dual, LOG_SQRT_2PI, mean } from "@partialpool/numerics";
+import { standardDeviation } from "../build-family.js";
 import { Normal } from "../continuous/normal.js";
-import { standardDeviation } from "../define-family.js";
 import { REAL_LINE } from "../distribution.js";
 import { dualLikelihood } from "../dual-likelihood.js";
 import type { Family, Response, ResponseProblem } from "../family.js";

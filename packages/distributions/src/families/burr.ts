@@ -1,7 +1,7 @@
 // Income-like outcomes, with predictors for the logs of the scale `mu` and the shapes.
 import { type Dual, mean } from "@partialpool/numerics";
+import { buildFamily, standardDeviation } from "../build-family.js";
 import { Dagum, Fisk, SinghMaddala } from "../continuous/burr.js";
-import { defineFamily, standardDeviation } from "../define-family.js";
 import { otherTail, POSITIVE } from "../distribution.js";
 import type { Family } from "../family.js";
 import { logLink } from "../links.js";
@@ -15,7 +15,7 @@ function fiskStart(y: Float64Array): [number, number] {
 
 /** Log-logistic outcomes with median `mu` and shape `sigma`. */
 export function fisk(): Family {
-  return defineFamily({
+  return buildFamily({
     id: "fisk",
     parameters: SCALE_SHAPE,
     support: POSITIVE,
@@ -31,7 +31,7 @@ const logSoftplus = (z: Dual): Dual => (z.value < -40 ? z : z.softplus().log());
 /** The Singh-Maddala family or, mirrored on the log scale, the Dagum. */
 function burr(mirrored: boolean): Family {
   const sign = mirrored ? -1 : 1;
-  return defineFamily({
+  return buildFamily({
     id: mirrored ? "dagum" : "singh-maddala",
     parameters: [...SCALE_SHAPE, { name: "nu", link: logLink }],
     support: POSITIVE,

@@ -1,6 +1,6 @@
 import { Dual } from "@partialpool/numerics";
+import { buildFamily } from "../build-family.js";
 import { positive } from "../checks.js";
-import { defineFamily } from "../define-family.js";
 import { Categorical } from "../discrete/categorical.js";
 import type { Family } from "../family.js";
 import { logLink } from "../links.js";
@@ -12,7 +12,7 @@ import { type CategoryOptions, categoryCounts, checkCategories, sized } from "./
  */
 export function categorical(options: CategoryOptions = {}): Family {
   return sized(options.categories, (categories) =>
-    defineFamily({
+    buildFamily({
       id: "categorical",
       options: { categories },
       parameters: Array.from({ length: categories - 1 }, (_, k) => ({

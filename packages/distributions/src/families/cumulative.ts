@@ -1,6 +1,6 @@
 import type { Dual } from "@partialpool/numerics";
+import { buildFamily } from "../build-family.js";
 import { positive } from "../checks.js";
-import { defineFamily } from "../define-family.js";
 import { Cumulative } from "../discrete/categorical.js";
 import type { Family } from "../family.js";
 import { identityLink, logLink } from "../links.js";
@@ -48,7 +48,7 @@ export function cumulative({
 }: CumulativeOptions = {}): Family {
   const link = probabilityLink(name);
   return sized(given, (categories) =>
-    defineFamily({
+    buildFamily({
       id: "cumulative",
       options: { categories, link: name },
       parameters: Array.from({ length: categories - 1 }, (_, k) =>

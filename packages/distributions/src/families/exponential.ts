@@ -1,6 +1,6 @@
 import { mean } from "@partialpool/numerics";
+import { buildFamily } from "../build-family.js";
 import { Exponential } from "../continuous/exponential.js";
-import { defineFamily } from "../define-family.js";
 import { POSITIVE } from "../distribution.js";
 import type { Family } from "../family.js";
 import { logLink } from "../links.js";
@@ -8,7 +8,7 @@ import { cloglogLink, dualLogTail } from "../probability-links.js";
 
 /** Exponential outcomes, with a predictor for the log of the mean `mu`. */
 export function exponential(): Family {
-  return defineFamily({
+  return buildFamily({
     id: "exponential",
     parameters: [{ name: "mu", link: logLink }],
     support: POSITIVE,

@@ -5,8 +5,8 @@ import {
   mean,
   stirlingError,
 } from "@partialpool/numerics";
+import { buildFamily, standardDeviation } from "../build-family.js";
 import { Gamma, InverseGamma } from "../continuous/gamma.js";
-import { defineFamily, standardDeviation } from "../define-family.js";
 import { otherTail, POSITIVE } from "../distribution.js";
 import type { Family } from "../family.js";
 import { logLink, type MeanLinkOptions, meanLink } from "../links.js";
@@ -20,7 +20,7 @@ export function gamma({ link = "log" }: MeanLinkOptions = {}): Family {
     const shape = shapeOf(logSigma);
     return [shape, shape.mul(y).div(mu)];
   };
-  return defineFamily({
+  return buildFamily({
     id: "gamma",
     options: { link },
     parameters: [
@@ -50,7 +50,7 @@ export function inverseGamma(): Family {
     const shape = shapeOf(logSigma);
     return [shape, shape.add(1).mul(mu).div(y)];
   };
-  return defineFamily({
+  return buildFamily({
     id: "inverse-gamma",
     parameters: SCALE_SHAPE,
     support: POSITIVE,

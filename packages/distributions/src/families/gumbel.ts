@@ -1,7 +1,7 @@
 import { mean } from "@partialpool/numerics";
+import { buildFamily, standardDeviation } from "../build-family.js";
 import { GumbelMax, GumbelMin } from "../continuous/gumbel.js";
 import { EULER } from "../continuous/transformed-law.js";
-import { defineFamily, standardDeviation } from "../define-family.js";
 import type { Family } from "../family.js";
 import { cloglogLink, loglogLink } from "../probability-links.js";
 import { centred, centredSlope, LOCATION_SCALE, transformed } from "./transformed.js";
@@ -13,7 +13,7 @@ export function gumbelStart(y: Float64Array, skew: -1 | 1): [number, number] {
 }
 
 function gumbel(skew: -1 | 1): Family {
-  return defineFamily({
+  return buildFamily({
     id: skew < 0 ? "gumbel-min" : "gumbel-max",
     parameters: LOCATION_SCALE,
     ...transformed(skew < 0 ? cloglogLink : loglogLink, centred, centredSlope),

@@ -1,13 +1,13 @@
 import { Dual, LOG_SQRT_2PI, mean } from "@partialpool/numerics";
+import { buildFamily } from "../build-family.js";
 import { InverseGaussian, inverseGaussianLogTail } from "../continuous/inverse-gaussian.js";
-import { defineFamily } from "../define-family.js";
 import { POSITIVE } from "../distribution.js";
 import type { Family } from "../family.js";
 import { logLink, type MeanLinkOptions, meanLink } from "../links.js";
 
 /** Positive outcomes with mean `mu` and variance σ² μ³. */
 export function inverseGaussian({ link = "log" }: MeanLinkOptions = {}): Family {
-  return defineFamily({
+  return buildFamily({
     id: "inverse-gaussian",
     options: { link },
     parameters: [

@@ -1,6 +1,6 @@
 import { mean } from "@partialpool/numerics";
+import { buildFamily, standardDeviation } from "../build-family.js";
 import { LogNormal } from "../continuous/log-normal.js";
-import { defineFamily, standardDeviation } from "../define-family.js";
 import { POSITIVE } from "../distribution.js";
 import type { Family } from "../family.js";
 import { probitLink } from "../probability-links.js";
@@ -8,7 +8,7 @@ import { centred, LOCATION_SCALE, transformed } from "./transformed.js";
 
 /** Positive outcomes whose log is normal, with mean `mu` and standard deviation `sigma`. */
 export function logNormal(): Family {
-  return defineFamily({
+  return buildFamily({
     id: "log-normal",
     parameters: LOCATION_SCALE,
     support: POSITIVE,

@@ -1,13 +1,13 @@
 import { mean } from "@partialpool/numerics";
+import { buildFamily, standardDeviation } from "../build-family.js";
 import { Logistic } from "../continuous/logistic.js";
-import { defineFamily, standardDeviation } from "../define-family.js";
 import type { Family } from "../family.js";
 import { logitLink } from "../probability-links.js";
 import { centred, centredSlope, LOCATION_SCALE, transformed } from "./transformed.js";
 
 /** Logistic outcomes, with predictors for the mean `mu` and the log of the scale `sigma`. */
 export function logistic(): Family {
-  return defineFamily({
+  return buildFamily({
     id: "logistic",
     parameters: LOCATION_SCALE,
     ...transformed(logitLink, centred, centredSlope),

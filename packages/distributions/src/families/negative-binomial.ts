@@ -6,7 +6,7 @@ import {
   sum,
   variance,
 } from "@partialpool/numerics";
-import { defineFamily } from "../define-family.js";
+import { buildFamily } from "../build-family.js";
 import { NegativeBinomial } from "../discrete/negative-binomial.js";
 import { COUNTS } from "../distribution.js";
 import type { Family } from "../family.js";
@@ -14,7 +14,7 @@ import { SCALE_SHAPE } from "./transformed.js";
 
 /** Overdispersed counts with mean `mu` and variance μ + σμ², each parameter with a log link. */
 export function negativeBinomial(): Family {
-  return defineFamily({
+  return buildFamily({
     id: "negative-binomial",
     parameters: SCALE_SHAPE,
     support: COUNTS,

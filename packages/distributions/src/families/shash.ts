@@ -1,7 +1,7 @@
 // Sinh-arcsinh outcomes. The laws of the same names define the forms; all start from the normal.
 import { type Dual, mean } from "@partialpool/numerics";
+import { buildFamily, standardDeviation } from "../build-family.js";
 import { Shash, ShashJonesPewsey, ShashMgcv } from "../continuous/shash.js";
-import { defineFamily, standardDeviation } from "../define-family.js";
 import type { Family } from "../family.js";
 import { identityLink, logLink } from "../links.js";
 import { dualLogDensity, dualLogTail, probitLink } from "../probability-links.js";
@@ -17,7 +17,7 @@ function logCosh(x: Dual): Dual {
 export function shash(): Family {
   const toNormal = (s: Dual, [, , nu, tau]: readonly Dual[]): Dual =>
     tau.mul(s).expm1().sub(nu.mul(s).neg().expm1()).div(2);
-  return defineFamily({
+  return buildFamily({
     id: "shash",
     parameters: [...LOCATION_SCALE, { name: "nu", link: logLink }, { name: "tau", link: logLink }],
     logDensity(y, parameters, { eta: [, logSigma, logNu, logTau] }) {
@@ -40,7 +40,7 @@ function skewedShash(stretched: boolean): Family {
       .div(stretched ? parameters[3] : 1)
       .asinh();
   const angle = (s: Dual, [, , nu, tau]: readonly Dual[]): Dual => tau.mul(s).sub(nu);
-  return defineFamily({
+  return buildFamily({
     id: stretched ? "shash-mgcv" : "shash-jones-pewsey",
     parameters: [
       ...LOCATION_SCALE,

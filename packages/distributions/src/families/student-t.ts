@@ -5,8 +5,8 @@ import {
   quantileOfSorted,
   trigamma,
 } from "@partialpool/numerics";
+import { buildFamily, standardDeviation } from "../build-family.js";
 import { StudentT } from "../continuous/student-t.js";
-import { defineFamily, standardDeviation } from "../define-family.js";
 import type { Family } from "../family.js";
 import { logLink } from "../links.js";
 import { centred, LOCATION_SCALE } from "./transformed.js";
@@ -50,7 +50,7 @@ function informationInNu(nu: number): number {
 
 /** Heavy-tailed outcomes: location `mu`, scale `sigma` and degrees of freedom `nu`. */
 export function studentT(): Family {
-  return defineFamily({
+  return buildFamily({
     id: "student-t",
     parameters: [...LOCATION_SCALE, { name: "nu", link: logLink }],
     logDensity: (y, parameters, { eta }) =>

@@ -1,6 +1,6 @@
 // What the families share whose outcome is a monotone function of a standard latent variable.
 import type { Dual } from "@partialpool/numerics";
-import type { FamilyDefinition } from "../define-family.js";
+import type { FamilyFormulas } from "../build-family.js";
 import { identityLink, logLink } from "../links.js";
 import { dualLogDensity, dualLogTail, type ProbabilityLink } from "../probability-links.js";
 
@@ -11,7 +11,7 @@ export function transformed(
   latent: ProbabilityLink,
   standardise: RowFunction,
   logSlope: RowFunction,
-): Pick<FamilyDefinition, "logDensity" | "logTail"> {
+): Pick<FamilyFormulas, "logDensity" | "logTail"> {
   return {
     logDensity(y, parameters, { eta }) {
       const inner = dualLogDensity(latent, standardise(y, parameters, eta));
@@ -22,12 +22,12 @@ export function transformed(
   };
 }
 
-export const LOCATION_SCALE: FamilyDefinition["parameters"] = [
+export const LOCATION_SCALE: FamilyFormulas["parameters"] = [
   { name: "mu", link: identityLink },
   { name: "sigma", link: logLink },
 ];
 
-export const SCALE_SHAPE: FamilyDefinition["parameters"] = [
+export const SCALE_SHAPE: FamilyFormulas["parameters"] = [
   { name: "mu", link: logLink },
   { name: "sigma", link: logLink },
 ];

@@ -1,5 +1,5 @@
 import { Dual, logistic, mean, variance } from "@partialpool/numerics";
-import { defineFamily } from "../define-family.js";
+import { buildFamily } from "../build-family.js";
 import { NON_NEGATIVE } from "../distribution.js";
 import type { Family, RowArrays, RowLikelihood } from "../family.js";
 import type { SmoothLink } from "../links.js";
@@ -23,7 +23,7 @@ const powerLink: SmoothLink = {
 function likelihood(y: Float64Array): RowLikelihood {
   const at = ([logMu, logSigma, power]: RowArrays, i: number): number =>
     tweedieLogDensity(y[i], logMu[i], logSigma[i], powerLink.inverse(power[i]));
-  const parts = new Array<number>(9).fill(0);
+  const parts = new Float64Array(9);
   return {
     rows: y.length,
     total: (eta) => y.reduce((total, _, i) => total + at(eta, i), 0),
@@ -47,14 +47,15 @@ function likelihood(y: Float64Array): RowLikelihood {
 
 /** Outcomes that are zero or positive, with mean `mu` and variance σ μ^ν for ν between 1 and 2. */
 export function tweedie(): Family {
-  const family = defineFamily({
+  const parts = new Float64Array(9);
+  const hessian = parts.subarray(3);
+  const family = buildFamily({
     id: "tweedie",
     parameters: [...SCALE_SHAPE, { name: "nu", link: powerLink }],
     support: NON_NEGATIVE,
     logDensity(y, [, , nu], { eta: [logMu, logSigma] }) {
-      const parts = new Array<number>(9);
       const value = tweedieLogDensity(y, logMu.value, logSigma.value, nu.value, parts);
-      return Dual.compose([logMu, logSigma, nu], value, parts, parts.slice(3));
+      return Dual.compose([logMu, logSigma, nu], value, parts, hessian);
     },
     logTail(y, tail, [, , nu], { eta: [logMu, logSigma] }) {
       const [p, q] = [nu.sub(1), nu.neg().add(2)];

@@ -1,6 +1,6 @@
+import { buildFamily } from "../build-family.js";
 import { EULER } from "../continuous/transformed-law.js";
 import { Weibull } from "../continuous/weibull.js";
-import { defineFamily } from "../define-family.js";
 import { POSITIVE } from "../distribution.js";
 import type { Family } from "../family.js";
 import { cloglogLink } from "../probability-links.js";
@@ -9,7 +9,7 @@ import { powered, poweredSlope, SCALE_SHAPE, transformed } from "./transformed.j
 
 /** Weibull outcomes, with predictors for the logs of the scale `mu` and the shape `sigma`. */
 export function weibull(): Family {
-  return defineFamily({
+  return buildFamily({
     id: "weibull",
     parameters: SCALE_SHAPE,
     support: POSITIVE,

@@ -56,21 +56,28 @@ class TermTable {
   }
 }
 
-let table: TermTable | undefined;
+let sharedTable: TermTable | undefined;
 
 /**
  * log Σ exp(sₖ). If `derivatives` is given, it receives the gradient and then the lower triangle of
  * the Hessian in (log κ, a).
  */
-export function densitySeries(logPeak: number, shape: number, derivatives?: number[]): number {
-  table ??= new TermTable();
+export function densitySeries(logPeak: number, shape: number, derivatives?: Float64Array): number {
+  sharedTable ??= new TermTable();
+  const table = sharedTable;
   const peak = Math.exp(logPeak);
   if (!(peak < Infinity && shape > 0)) return Number.NaN;
   const stride = strideAt(peak, shape);
   const origin = Math.max(1, Math.round(peak));
   let first = Number.NaN;
   // Weighted sums of the terms' slopes in log κ (u) and in a (v).
-  let [total, u, v, uu, uv, vv, curvature] = [0, 0, 0, 0, 0, 0, 0];
+  let total = 0;
+  let u = 0;
+  let v = 0;
+  let uu = 0;
+  let uv = 0;
+  let vv = 0;
+  let curvature = 0;
   for (let side = 1; side >= -1; side -= 2) {
     for (let j = side > 0 ? 0 : -1; origin + j * stride >= 1; j += side) {
       const k = origin + j * stride;

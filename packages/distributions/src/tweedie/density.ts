@@ -1,6 +1,6 @@
 import { densitySeries } from "./density-series.js";
 
-const series = [0, 0, 0, 0, 0];
+const series = /* @__PURE__ */ new Float64Array(5);
 
 /**
  * The Tweedie log density at y ≥ 0. If `out` is given, it receives the gradient and then the lower
@@ -12,7 +12,7 @@ export function tweedieLogDensity(
   logMu: number,
   logSigma: number,
   nu: number,
-  out?: number[],
+  out?: Float64Array,
 ): number {
   const p = nu - 1;
   const q = 2 - nu;
@@ -21,7 +21,7 @@ export function tweedieLogDensity(
   const logRate = q * logMu - logSigma - Math.log(q);
   const rate = Math.exp(logRate);
   if (out) {
-    out.fill(0);
+    for (let i = 0; i < out.length; i++) out[i] = 0;
     addExponential(out, -rate, q, 1 / q - logMu, -1, 1 / (q * q));
   }
   if (y === 0) return -rate;
@@ -39,7 +39,11 @@ export function tweedieLogDensity(
   const peakSlope = 1 / q - logY;
   addExponential(out, -x, -p, -1 / p - logMu, -1, 1 / (p * p));
   addExponential(out, gain, 0, peakSlope - 1 / p, 0, 1 / (q * q) + 1 / (p * p));
-  const [inPeak, inShape, peakPeak, peakShape, shapeShape] = series;
+  const inPeak = series[0];
+  const inShape = series[1];
+  const peakPeak = series[2];
+  const peakShape = series[3];
+  const shapeShape = series[4];
   const shapeSlope = -1 / (p * p);
   const mixed = peakPeak * peakSlope + peakShape * shapeSlope;
   out[1] -= inPeak;
@@ -59,7 +63,7 @@ export function tweedieLogDensity(
  * and the two second derivatives that are not zero.
  */
 function addExponential(
-  out: number[],
+  out: Float64Array,
   size: number,
   mu: number,
   nu: number,

@@ -26,24 +26,8 @@ function stirlingTail(x: number): number {
   return (-r / x) * (1 / 360 - r * (1 / 1260 - r * (1 / 1680 - r * late)));
 }
 
-/** Steps up to where the series holds, by Γ(x + 1) = x Γ(x). */
-function shiftedStirlingError(x: number, derivative: 0 | 1 | 2): number {
-  let z = x;
-  let steps = derivative === 0 ? 1 : 0;
-  for (; z < 10; z++) {
-    if (derivative === 0) steps *= z;
-    else steps += derivative === 1 ? 1 / z : 1 / (z * z);
-  }
-  const far = stirlingError(z, derivative);
-  if (derivative === 0)
-    return far + (z - 0.5) * Math.log(z) - (x - 0.5) * Math.log(x) - (z - x) - Math.log(steps);
-  if (derivative === 1) return far + Math.log(z / x) - 0.5 / z + 0.5 / x - steps;
-  return far + (1 + 0.5 / z) / z - (1 + 0.5 / x) / x + steps;
-}
-
-/** log Γ(x) − ((x − ½) log x − x + log √(2π)), or its first or second derivative. */
-export function stirlingError(x: number, derivative: 0 | 1 | 2 = 0): number {
-  if (x < 10) return x > 0 ? shiftedStirlingError(x, derivative) : Number.NaN;
+/** Stirling's series or one of its derivatives, for x ≥ 10. */
+function stirlingSeries(x: number, derivative: 0 | 1 | 2): number {
   if (derivative === 0) return 1 / (12 * x) + stirlingTail(x);
   const r = 1 / (x * x);
   if (derivative === 1) {
@@ -52,6 +36,27 @@ export function stirlingError(x: number, derivative: 0 | 1 | 2 = 0): number {
   }
   const late = 1 / 30 - r * (5 / 66 - r * (691 / 2730 - (r * 7) / 6));
   return (r / x) * (1 / 6 - r * (1 / 30 - r * (1 / 42 - r * late)));
+}
+
+/** log Γ(x) − ((x − ½) log x − x + log √(2π)), or its first or second derivative. */
+export function stirlingError(x: number, derivative: 0 | 1 | 2 = 0): number {
+  if (!(x > 0)) return Number.NaN;
+  if (x >= 10) return stirlingSeries(x, derivative);
+  // Γ(z) = Γ(x) × product steps up to where the series holds. Then sum / product is Σ 1 / (x + j),
+  // or with squared factors Σ 1 / (x + j)².
+  let z = x;
+  let product = 1;
+  let sum = 0;
+  for (; z < 10; z++) {
+    const factor = derivative === 2 ? z * z : z;
+    sum = sum * factor + product;
+    product *= factor;
+  }
+  const far = stirlingSeries(z, derivative);
+  if (derivative === 0)
+    return far + (z - 0.5) * Math.log(z) - (x - 0.5) * Math.log(x) - (z - x) - Math.log(product);
+  if (derivative === 1) return far + Math.log(z / x) - 0.5 / z + 0.5 / x - sum / product;
+  return far + (z + 0.5) / (z * z) - (x + 0.5) / (x * x) + sum / product;
 }
 
 /** log Γ(x + step) − log Γ(x) for x > 0 and step ≥ 0, also where the two nearly cancel. */
