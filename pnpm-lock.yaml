@@ -35,6 +35,9 @@ importers:
 
   apps/benchmarks:
     dependencies:
+      '@partialpool/cli':
+        specifier: 0.0.0
+        version: link:../cli
       '@partialpool/distributions':
         specifier: 0.0.0
         version: link:../../packages/distributions

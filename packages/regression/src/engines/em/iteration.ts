@@ -163,8 +163,12 @@ export class EmIteration {
       .sandwich(mode.information)
       .reduce((total, value, p) => total + value * covariance[p], 0);
     // The score of log σ is the standardised sum of squares less the number of rows.
-    const move = Math.log(growth(mode.score[block.first] + rows, rows - fitted));
+    const move = Math.log(growth(mode.score[block.first] + rows, rows - fitted, 1e-4));
     this.outside[block.first] += move;
+    // Residuals the size of rounding errors mean an exact fit, whose likelihood has no maximum.
+    const { centre, spread } = problem.model.starts[0];
+    if (Math.exp(this.outside[block.first]) < 1e-12 * Math.hypot(centre, spread))
+      throw undetermined(problem.model);
     return move;
   }
 }
@@ -173,8 +177,8 @@ export class EmIteration {
  * The factor by which a standard deviation changes, by the update of MacKay (1992). It has EM's
  * fixed point but does not crawl near zero. The limits only damp the first steps.
  */
-function growth(squares: number, freedom: number): number {
-  return freedom > 0 ? Math.min(Math.max(Math.sqrt(Math.max(squares, 0) / freedom), 0.05), 20) : 1;
+function growth(squares: number, freedom: number, least = 0.05): number {
+  return freedom > 0 ? Math.min(Math.max(Math.sqrt(Math.max(squares, 0) / freedom), least), 20) : 1;
 }
 
 /** A rough fit, to start from. */

@@ -1,9 +1,12 @@
 import type { Random } from "@partialpool/distributions";
 import { dot, type SparseCholesky } from "@partialpool/linalg";
-import { type NutsInfo, nutsState, nutsStep, type StudentProposal } from "@partialpool/samplers";
+import { type NutsInfo, nutsState, nutsStep } from "@partialpool/samplers";
 import { undetermined } from "../undetermined.js";
+import type { Proposal } from "./proposal.js";
 import type { StandIn } from "./stand-in.js";
 import type { Point, Target } from "./target.js";
+
+const MAX_RELUCTANCE = 50;
 
 /** A Markov chain on the posterior. Every move leaves it invariant, and returns how likely it was to be accepted. */
 export class Chain {
@@ -27,7 +30,7 @@ export class Chain {
     // A draw from the stand-in can land where the true density is absurdly low: pull it in until it does not.
     let z = this.standardNormals();
     this.point = target.point(frame, z);
-    while (!(this.point.logDensity > centre.logDensity - 2 * z.length - 10)) {
+    while (!(this.point.logDensity >= centre.logDensity - 2 * z.length - 10)) {
       z = z.map((value) => value / 2);
       this.point = target.point(frame, z);
     }
@@ -51,14 +54,22 @@ export class Chain {
   }
 
   /** Proposes everything anew: x from `proposal`, and the coefficients from their stand-in law. */
-  redraw(proposal: StudentProposal): number {
+  redraw(proposal: Proposal): number {
     const { z } = this.point;
     const fresh = this.standardNormals();
     return this.jump(proposal, fresh, 0.5 * (dot(fresh, fresh) - dot(z, z)));
   }
 
+  /** How much likelier the chain is to stay at its coefficients than to accept fresh ones: 0 if the stand-in is exact. */
+  reluctance(): number {
+    const logWeight = ({ logDensity, z }: Point): number => logDensity + 0.5 * dot(z, z);
+    const fresh = this.target.point(this.point.frame, this.standardNormals());
+    const odds = Math.expm1(logWeight(this.point) - logWeight(fresh));
+    return odds < MAX_RELUCTANCE ? Math.max(odds, 0) : MAX_RELUCTANCE;
+  }
+
   /** Proposes x anew and carries the coefficients along. Unlike `redraw`, this works however many there are. */
-  carry(proposal: StudentProposal): number {
+  carry(proposal: Proposal): number {
     return this.jump(proposal, this.point.z, 0);
   }
 
@@ -81,7 +92,7 @@ export class Chain {
     return info;
   }
 
-  private jump(proposal: StudentProposal, z: Float64Array, logCorrection: number): number {
+  private jump(proposal: Proposal, z: Float64Array, logCorrection: number): number {
     const x = proposal.draw(this.random);
     return this.consider(
       x,

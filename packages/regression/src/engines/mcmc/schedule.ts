@@ -1,9 +1,7 @@
-import { StudentProposal } from "@partialpool/samplers";
 import type { Chain } from "./chain.js";
+import type { Mix } from "./mix.js";
+import { Proposal } from "./proposal.js";
 import type { StandIn } from "./stand-in.js";
-
-/** Moves for each draw. A fraction means that the move comes at every so many draws. */
-export type Mix = Readonly<Record<"redraw" | "carry" | "sweep", number>>;
 
 /** What warm-up learned, as plain data. It is frozen before the first draw that is kept. */
 export interface Tuning {
@@ -15,24 +13,21 @@ export interface Tuning {
   readonly mix: Mix;
 }
 
-const PROPOSAL_FREEDOM = 7;
-
-export function proposalFrom(history: Tuning["history"]): StudentProposal | undefined {
-  return StudentProposal.fit(history, PROPOSAL_FREEDOM);
-}
-
 /** Runs the moves of a tuning. A sweep is a NUTS transition and a step in each hyperparameter: dearer than the jumps, but it cannot stick. */
 export class Schedule {
   sweeps = 0;
   divergences = 0;
+  redraws = 0;
+  /** The sum of the redraws' acceptance probabilities. */
+  accepted = 0;
   private draws = 0;
-  private readonly proposal: StudentProposal | undefined;
+  private readonly proposal: Proposal | undefined;
 
   constructor(
     private readonly chain: Chain,
     private readonly tuning: Tuning,
   ) {
-    this.proposal = proposalFrom(tuning.history);
+    this.proposal = Proposal.fit(tuning.history);
   }
 
   sweep(): void {
@@ -50,14 +45,15 @@ export class Schedule {
     const { mix } = this.tuning;
     const due = (rate: number): number =>
       Math.floor((this.draws + 1) * rate) - Math.floor(this.draws * rate);
-    const sweeps = due(mix.sweep);
-    const carries = due(mix.carry);
-    // Carries alternate with sweeps: two in a row would see the same coefficients.
-    for (let k = 0; k < Math.max(sweeps, carries); k++) {
-      if (k < sweeps) this.sweep();
-      if (k < carries && proposal) chain.carry(proposal);
+    for (let k = due(mix.sweep); k > 0; k--) {
+      this.sweep();
+      // Carries follow each sweep, which gives them new coefficients to carry.
+      for (let c = Math.round(mix.carry / mix.sweep); c > 0 && proposal; c--) chain.carry(proposal);
     }
-    for (let k = due(mix.redraw); k > 0 && proposal; k--) chain.redraw(proposal);
+    for (let k = due(mix.redraw); k > 0 && proposal; k--) {
+      this.redraws++;
+      this.accepted += chain.redraw(proposal);
+    }
     this.draws++;
   }
 }

@@ -1,0 +1,44 @@
+/** Moves for each draw. A fraction means that the move comes at every so many draws. */
+export type Mix = Readonly<Record<"redraw" | "carry" | "sweep", number>>;
+
+/** Averages over a stretch of warm-up. */
+export interface Measurements {
+  /** Acceptance rates. */
+  readonly redraw: number;
+  readonly carry: number;
+  /** See `Chain.reluctance`. */
+  readonly reluctance: number;
+  /** Evaluations of the density in one sweep. */
+  readonly sweepCost: number;
+}
+
+/** A jump that is accepted less often than this is not worth its cost. */
+export const USEFUL_ACCEPTANCE = 0.08;
+/** Above this, the chain would sit for long in the tails that the stand-in misses. */
+const TOLERABLE_RELUCTANCE = 4;
+/** The effective draws sought from each draw that is kept, and the most that the work is multiplied to get them. */
+const EFFICIENCY = 0.3;
+const MOST_THINNING = 12;
+
+/**
+ * Where the stand-in is good: enough redraws that most draws are new, and sweeps to free the chain
+ * from tails, for a fifth of the work or more as the stand-in gets worse. Elsewhere: sweeps.
+ */
+export function chooseMix({ redraw, carry, reluctance, sweepCost }: Measurements): Mix {
+  if (redraw < USEFUL_ACCEPTANCE || reluctance > TOLERABLE_RELUCTANCE) {
+    return { redraw: 0, carry: carry > USEFUL_ACCEPTANCE ? 2 : 0, sweep: 1 };
+  }
+  const redraws = 2 + 0.7 / redraw;
+  return {
+    redraw: redraws,
+    carry: 0,
+    sweep: Math.min(1, Math.max(redraws / (4 * sweepCost), reluctance / 2)),
+  };
+}
+
+/** The mix with more of every move, if a trial gave too few effective draws per draw. */
+export function thinned({ redraw, carry, sweep }: Mix, efficiency: number): Mix {
+  const factor = Math.min(MOST_THINNING, Math.max(1, EFFICIENCY / efficiency));
+  const scaled = (rate: number): number => Number((factor * rate).toPrecision(2));
+  return { redraw: scaled(redraw), carry: scaled(carry), sweep: scaled(sweep) };
+}
