@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { readCsv, type Table } from "@partialpool/tables";
 import { type Check, check } from "./check.js";
 
 export function readReference<Content>(shared: string, name: string): Content {
@@ -19,4 +20,8 @@ export function compare(
   return Object.entries(expected).map(([key, value]) =>
     check(name, key, value, actual.get(key) ?? Number.NaN, tolerance(key, expected)),
   );
+}
+
+export function readData(shared: string, name: string): Table {
+  return readCsv(readFileSync(join(shared, "data", `${name}.csv`)), { name: `${name}.csv` });
 }
