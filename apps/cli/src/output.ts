@@ -27,7 +27,7 @@ function describeRun({ engine, sampler, logLik }: Fit): string {
 /** The paragraphs that describe a fit. */
 export function fitText(fit: Fit): string[] {
   const { formulas, family, link, rowsUsed, priors, parameters } = fit.summary();
-  const success = fit.model.response.levels?.at(-1);
+  const success = fit.model.outcome.levels?.at(-1);
   const heading = [
     ...formulas.map((formula) => `Formula: ${formula}`),
     `Family:  ${family}, ${link} link${success === undefined ? "" : `, for the probability of "${success}"`}`,

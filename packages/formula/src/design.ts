@@ -44,6 +44,16 @@ export function learnDesign(
   return { terms, offsets: offsets.map((node) => freeze(node, table)), columns: columnsOf(right) };
 }
 
+/** The given kinds of term, then the built-in ones. */
+export function kindsWith(kinds: readonly TermKind[]): readonly TermKind[] {
+  return kinds;
+}
+
+/** The columns that the right side of a formula reads. */
+export function designColumns(right: Expression, _kinds: readonly TermKind[] = []): string[] {
+  return columnsOf(right);
+}
+
 function kindOf(id: string, kinds: readonly TermKind[]): TermKind {
   const kind = kinds.find((candidate) => candidate.id === id);
   if (!kind)

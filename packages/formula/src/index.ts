@@ -1,10 +1,13 @@
 export {
   type Design,
   type DesignRows,
+  designColumns,
   evaluateDesign,
   evaluateResponse,
+  kindsWith,
   learnDesign,
 } from "./design.js";
+export { bindArguments } from "./syntax/arguments.js";
 export {
   type Expansion,
   expandTerms,
@@ -18,12 +21,15 @@ export { FormulaSyntaxError } from "./syntax/scanner.js";
 export type {
   CovariancePenalty,
   DesignBlock,
+  FittedTerm,
   NewTile,
   Penalty,
   PrecisionPenalty,
+  RidgePenalty,
   Term,
   TermKind,
 } from "./term.js";
 export { type GroupTerm, isGroupTerm } from "./terms/group.js";
 export { isLinearTerm, type LinearTerm } from "./terms/linear.js";
+export { evaluateLabels, evaluateNumbers } from "./values/evaluate.js";
 export { nearDuplicateWarnings } from "./values/labels.js";

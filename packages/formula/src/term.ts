@@ -18,15 +18,30 @@ export interface CovariancePenalty {
   }[];
 }
 
-/** Adds `matrix` / τ² to the precision of the term's coefficients, for a scale τ of its own. */
+/** These coefficients are independent draws from N(0, τ²), as in the mixed-model form of a smooth. */
+export interface RidgePenalty {
+  readonly kind: "ridge";
+  /** As in `sd(s(x))`. */
+  readonly name: string;
+  readonly coefficients: readonly number[];
+  /** The typical size of the term's contribution to a row when τ is 1. */
+  readonly spread: number;
+}
+
+/** Adds `matrix` / τ² to the precision of the term's coefficients. Several may overlap. */
 export interface PrecisionPenalty {
   readonly kind: "precision";
   readonly name: string;
   readonly matrix: SparseSymmetric;
+  /** The typical size of the term's contribution to a row when τ is 1. */
+  readonly spread: number;
 }
 
-/** A term's penalties are all of one kind. Covariance penalties partition its coefficients; precision penalties may overlap. */
-export type Penalty = CovariancePenalty | PrecisionPenalty;
+/**
+ * A term's penalties are all of one kind. A coefficient that none of them touches is unpooled, and
+ * on the others they must together be of full rank.
+ */
+export type Penalty = CovariancePenalty | RidgePenalty | PrecisionPenalty;
 
 /** Plain data, which each kind of term extends with its basis. Constraints are built into the basis. */
 export interface Term {
@@ -36,10 +51,11 @@ export interface Term {
   readonly coefficients: readonly string[];
   /** Coefficients come in runs of this length, and a row touches one run: a level of a group, or a whole basis. */
   readonly tileSize: number;
-  /** None for unpooled coefficients. */
   readonly penalties: readonly Penalty[];
-  /** Orthonormal columns that span what the precision penalties leave free. */
-  readonly nullSpace?: Matrix;
+  /** Whether its kind's `refine` must be called. */
+  readonly adaptive?: boolean;
+  /** What was changed to make the term fit these rows. */
+  readonly warnings?: readonly string[];
 }
 
 /** A tile for a level that the training rows lacked. */
@@ -58,8 +74,21 @@ export interface DesignBlock {
   readonly start: Int32Array;
   readonly values: Float64Array;
   readonly index: Int32Array;
+  /**
+   * For a term of one tile: the columns above are those of a local basis, and the term's own are
+   * those times `map`. A constrained or rotated spline thus keeps its few values a row.
+   */
+  readonly map?: Matrix;
   /** These tiles follow the term's own. */
   readonly newTiles?: readonly NewTile[];
+}
+
+export interface FittedTerm {
+  readonly coefficients: Float64Array;
+  /** Given the scales. */
+  readonly covariance: Matrix;
+  /** τ for each penalty. */
+  readonly scales: readonly number[];
 }
 
 /** A function of formulas, such as a smooth, that makes a term of its own. */
@@ -68,4 +97,10 @@ export interface TermKind<Frozen extends Term = Term> {
   readonly id: string;
   learn(call: Call, table: Table): Frozen;
   evaluate(term: Frozen, table: Table): DesignBlock;
+  /**
+   * For a term whose penalty has a shape to learn, such as a variance that changes along a curve.
+   * The likelihood engines alternate this with fitting. It returns the term with its penalties
+   * reshaped and its columns as they were, or `undefined` once that would change nothing.
+   */
+  refine?(term: Frozen, fitted: FittedTerm): Frozen | undefined;
 }

@@ -182,7 +182,7 @@ export function poststratify(
   const inSurvey = (columns: readonly string[]): boolean =>
     columns.every((name) => fit.data.has(name));
   const raw = new Map(
-    sampleMeans(fit.data, { outcome: fit.model.outcome, by: groupings.filter(inSurvey) }).map(
+    sampleMeans(fit.data, { outcome: fit.model.outcome.label, by: groupings.filter(inSurvey) }).map(
       (mean) => [keyOf(mean.by), mean],
     ),
   );

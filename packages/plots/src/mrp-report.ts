@@ -30,7 +30,7 @@ ${plotted.length < estimates.length && html`<p>The plot shows the ${MOST_PLOTTED
 /** One HTML file that works offline: estimates against the raw means, diagnostics in plain words, and the model. */
 export function mrpReport(result: MrpResult): string {
   const { fit, notes, warnings, level, baselines } = result;
-  const { outcome } = fit.model;
+  const outcome = fit.model.outcome.label;
   const interval = `${Number((100 * level).toFixed(6))}% interval`;
   const [whole, ...groupings] = estimateTables(result);
   const figure = (title: string): string => whole.rows[0][whole.header.indexOf(title)];

@@ -1,6 +1,8 @@
 // The Engine contract: a model goes in, and estimates come out in a form that `Fit` can serve.
 import type { Family } from "@partialpool/distributions";
+import type { TermKind } from "@partialpool/formula";
 import type { Model } from "./model/model.js";
+import type { PosteriorData } from "./posterior/posterior.js";
 import type { PriorSetting } from "./priors/prior.js";
 
 export interface Progress {
@@ -13,6 +15,7 @@ export interface EngineInput {
   readonly model: Model;
   readonly family: Family;
   readonly priors: readonly PriorSetting[];
+  readonly terms: readonly TermKind[];
   readonly onProgress?: (progress: Progress) => void;
   readonly signal?: AbortSignal;
 }
@@ -31,20 +34,6 @@ export interface ParameterSummary {
   readonly essBulk?: number;
   readonly essTail?: number;
   readonly mcse?: number;
-}
-
-/** Joint draws of states. A state is the coefficients followed by the scales θ. */
-export interface Posterior {
-  /** Markov chains, or independent draws from a normal approximation. */
-  readonly kind: "mcmc" | "normal";
-  readonly chains: number;
-  readonly iterations: number;
-  /** Also seeds the effects of levels that the fit has not seen. */
-  readonly seed: number;
-  /** The posterior mean, or the point estimate. */
-  readonly centre: Float64Array;
-  /** Draw number `index`, counted through the chains. Not to be changed. */
-  state(index: number): Float64Array;
 }
 
 export interface OptimiserRecord {
@@ -67,12 +56,19 @@ export interface PriorRecord {
   readonly source: "default" | "user";
 }
 
+/** Plain data. */
 export interface Estimates {
+  /** The model as fitted, if the engine reshaped its penalties. */
+  readonly model?: Model;
   /** The maximised criterion with all its constants, if the engine has one. */
   readonly logLik: number | null;
   /** One summary for each of the model's quantities, in the order of `quantitiesOf`. */
   readonly summaries: readonly ParameterSummary[];
-  readonly posterior: Posterior;
+  readonly posterior: PosteriorData;
+  /** For the likelihood engines: each coefficient's effective degrees of freedom. */
+  readonly edf?: Float64Array;
+  /** For `ml` and `reml`: how many unpooled coefficients and scales were estimated. */
+  readonly parameterCount?: number;
   readonly warnings: readonly string[];
   readonly priors?: readonly PriorRecord[];
   readonly optimiser?: OptimiserRecord;

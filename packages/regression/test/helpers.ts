@@ -1,5 +1,12 @@
 import { binomial, gaussian, poisson } from "@partialpool/distributions";
-import { matrix, sparseSymmetric } from "@partialpool/linalg";
+import {
+  columnOf,
+  crossProduct,
+  fromRows,
+  multiply,
+  multiplyVector,
+  toSparse,
+} from "@partialpool/linalg";
 import { expect } from "vitest";
 
 export function familyNamed(name) {
@@ -14,39 +21,45 @@ export function expectWithin(actual, expected, tolerance, label = "") {
   ).toBeLessThanOrEqual(tolerance);
 }
 
-function differencePenalty(size, stencil) {
-  const [rows, columns, values] = [[], [], []];
-  for (let from = 0; from + stencil.length <= size; from++) {
-    for (let a = 0; a < stencil.length; a++) {
-      for (let b = 0; b <= a; b++) {
-        rows.push(from + a);
-        columns.push(from + b);
-        values.push(stencil[a] * stencil[b]);
-      }
-    }
-  }
-  return sparseSymmetric(size, { rows, columns, values });
+const BINS = 12;
+
+/** The normalised Helmert basis: a rotation whose first column is constant. */
+const rotation = fromRows(
+  Array.from({ length: BINS }, (_, i) =>
+    Array.from({ length: BINS }, (_, j) =>
+      j === 0 ? BINS ** -0.5 : (i < j ? 1 : i === j ? -j : 0) / Math.sqrt(j * (j + 1)),
+    ),
+  ),
+);
+
+function differencePenalty(name, stencil) {
+  const differences = fromRows(
+    Array.from({ length: BINS - stencil.length + 1 }, (_, i) =>
+      Array.from({ length: BINS }, (_, j) => stencil[j - i] ?? 0),
+    ),
+  );
+  const rotated = multiply(differences, rotation);
+  columnOf(rotated, 0).fill(0);
+  return { kind: "precision", name, spread: 1, matrix: toSparse(crossProduct(rotated)) };
 }
 
-/** `steps(bin)`: a coefficient for each of 12 bins, under first and second differences at once. */
+/** `steps(bin)`: a level for each of 12 bins, under first and second differences at once. */
 export const steps = {
   id: "steps",
   learn: (call) => ({
     kind: "steps",
     label: "steps",
     column: call.args[0].value.name,
-    coefficients: Array.from({ length: 12 }, (_, k) => `step${k}`),
-    tileSize: 1,
-    penalties: [
-      { kind: "precision", name: "slope", matrix: differencePenalty(12, [-1, 1]) },
-      { kind: "precision", name: "bend", matrix: differencePenalty(12, [1, -2, 1]) },
-    ],
-    nullSpace: matrix(12, 1, new Float64Array(12).fill(12 ** -0.5)),
+    coefficients: Array.from({ length: BINS }, (_, k) => `step${k}`),
+    tileSize: BINS,
+    penalties: [differencePenalty("slope", [-1, 1]), differencePenalty("bend", [1, -2, 1])],
   }),
   evaluate: ({ column }, table) => ({
     width: 1,
-    start: Int32Array.from({ length: 12 }, (_, k) => k),
-    values: new Float64Array(12).fill(1),
+    start: Int32Array.from({ length: BINS }, (_, k) => k),
+    values: new Float64Array(BINS).fill(1),
     index: new Int32Array(table.numbers(column)),
+    map: rotation,
   }),
+  levels: (coefficients) => multiplyVector(rotation, Float64Array.from(coefficients)),
 };

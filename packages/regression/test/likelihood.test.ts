@@ -7,7 +7,7 @@ import { Problem } from "../src/algebra/problem.js";
 import { Surface } from "../src/engines/laplace/surface.js";
 import { em, fit, ml, reml } from "../src/index.js";
 import { buildModel } from "../src/model/build.js";
-import { dispersionMask, linearBlocks, maskOf } from "../src/model/unpooled.js";
+import { maximisedMask } from "../src/model/unpooled.js";
 import reference from "./fixtures/likelihood.json";
 import { expectWithin, familyNamed, steps } from "./helpers.js";
 
@@ -48,8 +48,11 @@ describe("ml and reml", () => {
     });
     const { logLik, coefficients } = reference.steps[family];
     expectWithin(fitted.logLik, logLik, 1e-4, "logLik");
-    for (const [k, { estimate, name }] of [fitted.parameter("x"), ...fitted.groupEffects].entries())
-      expectWithin(estimate, coefficients[k], 1e-4, name);
+    const levels = steps.levels(
+      Array.from({ length: 12 }, (_, k) => fitted.parameter(`step${k}`).estimate),
+    );
+    for (const [k, estimate] of [fitted.parameter("x").estimate, ...levels].entries())
+      expectWithin(estimate, coefficients[k], 1e-4);
   });
 
   it.each([
@@ -58,7 +61,7 @@ describe("ml and reml", () => {
     [["count ~ 0 + x + steps(bin) + (1 | g)"], poisson()],
   ])("have the exact gradient of their criterion for %j", (formulas, family) => {
     const { model } = buildModel(Table.from(data), formulas, family, [steps]);
-    for (const held of [dispersionMask(model), maskOf(model, linearBlocks(model))]) {
+    for (const held of [maximisedMask(model, "reml"), maximisedMask(model, "ml")]) {
       const surface = new Surface(new Problem(model, family), held);
       const random = new Random(1);
       const x = surface.coordinates.start.map((value) => value + 0.5 * random.normal());
@@ -130,16 +133,16 @@ it("gives a coefficient shared by two predictors its whole information", () => {
   const family = gaussian();
   const { model } = buildModel(Table.from(data), ["y ~ x", "sigma ~ x"], family, []);
   const [forMean, forSigma] = model.rows.loadings;
-  const loadings = [forMean, { ...forSigma, start: forMean.start }];
+  const loadings = [forMean, { ...forSigma, start: forMean.start, first: 0 }];
   const problem = new Problem(
     { ...model, size: 2, blocks: model.blocks.slice(0, 1), rows: { ...model.rows, loadings } },
     family,
   );
   const beta = Float64Array.of(1.5, 0.1);
-  const { information } = problem.expand(beta, "observed");
+  const { information } = problem.rows.expand(beta, "observed");
   for (const j of [0, 1]) {
     const [up, down] = [1e-6, -1e-6].map(
-      (by) => problem.expand(beta.with(j, beta[j] + by), "observed").score,
+      (by) => problem.rows.expand(beta.with(j, beta[j] + by), "observed").score,
     );
     for (const i of [0, 1])
       expectWithin(information[problem.pattern.position(i, j)], (down[i] - up[i]) / 2e-6, 1e-4);

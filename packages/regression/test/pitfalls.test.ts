@@ -119,7 +119,9 @@ describe("singular fits", () => {
       ),
       formula: "Reaction ~ Days + (1 | row)",
     });
-    expect(fitted.warnings).toEqual([expect.stringContaining("cannot tell some scales apart")]);
+    expect(fitted.warnings).toEqual([
+      expect.stringContaining('cannot tell "sd(Intercept|row)" from'),
+    ]);
     expect(fitted.parameter("Days").sd).toBeCloseTo(1.238, 3); // lm()
   });
 });

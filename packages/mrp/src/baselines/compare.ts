@@ -52,7 +52,7 @@ function byWeighting(
       ? (options.margins ??
         categories.filter((name) => !areas.includes(name)).map((name) => [name]))
       : [categories];
-  const { sizes } = tally(data, model.outcome);
+  const { sizes } = tally(data, model.outcome.label);
   const { weights, warnings } = rake(data, population, {
     margins,
     count: options.count,
@@ -62,7 +62,7 @@ function byWeighting(
   const estimates =
     by.length > 0
       ? sampleMeans(data, {
-          outcome: model.outcome,
+          outcome: model.outcome.label,
           by,
           weights: weights.map((weight, i) => (sizes[i] > 0 ? weight / sizes[i] : 0)),
         })

@@ -16,8 +16,10 @@ export interface MinimiseOptions {
   readonly maxIterations?: number;
   /** The most that any coordinate may move in one step. */
   readonly maxStep?: number;
-  /** The step of the central differences that give the Hessian. */
+  /** The step of the differences that give the Hessian. */
   readonly differenceStep?: number;
+  /** Forward differences take half the evaluations, and their error is of the order of the step. Default central. */
+  readonly differences?: "central" | "forward";
 }
 
 export interface Minimum {
@@ -28,17 +30,23 @@ export interface Minimum {
   readonly evaluations: number;
 }
 
-/** The symmetrised central difference of the gradient. */
-function differenceHessian(objective: Objective, x: Float64Array, step: number): Matrix {
+/** The symmetrised difference of the gradient. */
+function differenceHessian(
+  objective: Objective,
+  { x, gradient }: Point,
+  step: number,
+  central: boolean,
+): Matrix {
   const n = x.length;
   const hessian = matrix(n, n);
+  const gradientAt = (j: number, by: number): Float64Array =>
+    evaluate(objective, x.with(j, x[j] + by)).gradient;
   for (let j = 0; j < n; j++) {
-    for (const sign of [1, -1]) {
-      const { gradient } = evaluate(objective, x.with(j, x[j] + sign * step));
-      for (let i = 0; i < n; i++) {
-        hessian.data[i + j * n] += (sign * gradient[i]) / (4 * step);
-        hessian.data[j + i * n] += (sign * gradient[i]) / (4 * step);
-      }
+    const change = addScaled(gradientAt(j, step), -1, central ? gradientAt(j, -step) : gradient);
+    for (let i = 0; i < n; i++) {
+      const half = change[i] / ((central ? 4 : 2) * step);
+      hessian.data[i + j * n] += half;
+      hessian.data[j + i * n] += half;
     }
   }
   return hessian;
@@ -115,10 +123,12 @@ export function minimise(
     throw new RangeError("The objective or its gradient is not finite at the starting point.");
 
   let inverse = identity(start.length);
-  // Set while `inverse` comes from the true Hessian at the current point.
+  // Set while `inverse` comes from the true Hessian at the current point, or very near it.
   let exact: { hessian: Matrix; definite: boolean } | undefined;
   const finish = (stop: Minimum["stop"]): Minimum => {
-    const hessian = exact?.hessian ?? differenceHessian(counted, point.x, differenceStep);
+    const hessian =
+      exact?.hessian ??
+      differenceHessian(counted, point, differenceStep, options.differences !== "forward");
     return { stop, x: point.x, value: point.value, hessian, evaluations };
   };
 
@@ -131,7 +141,12 @@ export function minimise(
     let next =
       promised > negligible ? searchLine(counted, point, direction, maxStep / reach) : undefined;
     if (!next && !exact) {
-      const hessian = differenceHessian(counted, point.x, differenceStep);
+      const hessian = differenceHessian(
+        counted,
+        point,
+        differenceStep,
+        options.differences !== "forward",
+      );
       const ridged = ridgedInverse(hessian);
       inverse = ridged.inverse;
       exact = { hessian, definite: ridged.definite };
@@ -145,8 +160,12 @@ export function minimise(
       addScaled(next.x.slice(), -1, point.x),
       addScaled(next.gradient.slice(), -1, point.gradient),
     );
+    // A definite Hessian still holds after a step as short as those that measured it.
+    const stays =
+      exact?.definite &&
+      next.x.every((value, i) => Math.abs(value - point.x[i]) < 5 * differenceStep);
+    if (!stays) exact = undefined;
     point = next;
-    exact = undefined;
   }
   return finish("iteration-limit");
 }

@@ -1,5 +1,24 @@
 import { entryIndex, type SymmetricPattern, sparseSymmetric } from "@partialpool/linalg";
+import { pick } from "@partialpool/tables";
 import type { Model } from "../model/model.js";
+
+/** `start` has each tile's first coefficient and a closing entry; `of` has each coefficient's tile. */
+export interface Tiles {
+  readonly start: Int32Array;
+  readonly of: Int32Array;
+}
+
+export function tilesOf({ size, blocks }: Model): Tiles {
+  const of = new Int32Array(size);
+  const start: number[] = [];
+  for (const { first, term } of blocks) {
+    for (let j = 0; j < term.coefficients.length; j++) {
+      if (j % term.tileSize === 0) start.push(first + j);
+      of[first + j] = start.length - 1;
+    }
+  }
+  return { start: new Int32Array([...start, size]), of };
+}
 
 /**
  * Where the model's information matrix may be non-zero, in whole tiles and in both triangles, by
@@ -17,24 +36,19 @@ export class Pattern {
   readonly lowerPosition: Int32Array;
 
   /** `links` are pairs of coefficient lists; the tiles of corresponding members are joined. */
-  constructor({ size, blocks }: Model, links: readonly (readonly [Int32Array, Int32Array])[]) {
+  constructor(
+    { start: tileStart, of: tileOf }: Tiles,
+    links: readonly (readonly [Int32Array, Int32Array])[],
+  ) {
+    const size = tileOf.length;
     this.size = size;
-    const tileOf = new Int32Array(size);
-    const tileStart: number[] = [];
-    for (const { first, term } of blocks) {
-      for (let j = 0; j < term.coefficients.length; j++) {
-        if (j % term.tileSize === 0) tileStart.push(first + j);
-        tileOf[first + j] = tileStart.length - 1;
-      }
-    }
     const [rows, columns] = [0, 1].map((side) => {
       const tiles = new Int32Array(links.reduce((total, link) => total + link[side].length, 0));
       let next = 0;
       for (const link of links) for (const j of link[side]) tiles[next++] = tileOf[j];
       return tiles;
     });
-    const tiles = sparseSymmetric(tileStart.length, { rows, columns });
-    tileStart.push(size);
+    const tiles = sparseSymmetric(tileStart.length - 1, { rows, columns });
 
     const lowerStart = new Int32Array(size + 1);
     const lowerRows: number[] = [];
@@ -112,11 +126,7 @@ export class Pattern {
     return result;
   }
 
-  /** The dense diagonal block of `count` coefficients of one tile, column after column. */
-  diagonalBlock(values: Float64Array, first: number, count: number): Float64Array {
-    return Float64Array.from(
-      { length: count * count },
-      (_, k) => values[this.position(first + (k % count), first + Math.floor(k / count))],
-    );
+  toLower(values: Float64Array): Float64Array {
+    return pick(values, this.lowerPosition);
   }
 }

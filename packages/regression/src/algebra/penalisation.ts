@@ -4,6 +4,7 @@
 // correlation of one is an ordinary point (Bates et al. 2015). Precision penalties are in P.
 import { addScaled, dot, entryIndex, type SparseCholesky } from "@partialpool/linalg";
 import { factorIndex, type Scale } from "../model/scales.js";
+import type { Entries } from "../posterior/normal.js";
 import type { Problem } from "./problem.js";
 
 /** A normal prior on a combination of the unpooled coefficients of one term. */
@@ -50,13 +51,16 @@ export class Penalisation {
   ) {
     const { held } = constraints;
     this.diagonal = new Float64Array(held.length);
-    for (let j = 0; j < held.length; j++) this.diagonal[j] = 1 - held[j];
+    this.diagonal.fill(1);
     for (const scale of problem.scales) {
       const { coefficients, size } = scale;
       for (let k = 0; k < coefficients.length; k++)
         this.diagonal[coefficients[k]] = theta[factorIndex(scale, k % size, k % size)];
     }
-    this.correlated = problem.scales.filter(({ size }) => size > 1);
+    for (let j = 0; j < held.length; j++) if (held[j]) this.diagonal[j] = 0;
+    this.correlated = problem.scales.filter(
+      ({ size, coefficients }) => size > 1 && !held[coefficients[0]],
+    );
   }
 
   /** Λ u, with the held coefficients taken from `outside` if it is given. */
@@ -145,13 +149,32 @@ export class Penalisation {
     );
   }
 
-  /** Factors H = `weight` Λᵀ A Λ + P, with 1 on the diagonal for held coefficients. False if H is not positive definite. */
+  /** Λ */
+  entries(): Entries {
+    const list = Array.from(this.diagonal, (value, j) => [j, j, value]);
+    this.forEachBelow((i, j, value) => list.push([i, j, value]));
+    return {
+      rows: Int32Array.from(list, ([i]) => i),
+      columns: Int32Array.from(list, ([, j]) => j),
+      values: Float64Array.from(list, ([, , value]) => value),
+    };
+  }
+
+  /** Factors H. False if it is not positive definite. */
   factor(information: Float64Array, into: SparseCholesky, weight = 1): boolean {
+    return into.factor(this.precision(information, weight, this.problem.lowerBuffer));
+  }
+
+  /** The lower triangle of H = `weight` Λᵀ A Λ + P, with 1 on the diagonal for held coefficients. */
+  precision(
+    information: Float64Array,
+    weight = 1,
+    values: Float64Array = new Float64Array(this.problem.lowerBuffer.length),
+  ): Float64Array {
     const { pattern, scales, precisionTerms } = this.problem;
     const { lowerPosition, lower } = pattern;
     const { columnStart, rowIndex } = lower;
     const { diagonal } = this;
-    const values = this.problem.lowerBuffer;
     if (this.correlated.length > 0) {
       const whole = this.sandwich(information);
       for (let q = 0; q < values.length; q++) values[q] = weight * whole[lowerPosition[q]];
@@ -174,7 +197,7 @@ export class Penalisation {
             (weights[a] * weights[b]) / (sd * sd);
       }
     }
-    return into.factor(values);
+    return values;
   }
 
   /** Visits the entries Λ[i, j] below the diagonal. */

@@ -5,7 +5,6 @@ import {
   dot,
   entryIndex,
   matrix,
-  multiply,
   multiplySymmetric,
   type SparseSymmetric,
 } from "@partialpool/linalg";
@@ -44,7 +43,6 @@ export interface PenaltyBalance {
 
 /** A term whose coefficients have the precision P = Σₖ Sₖ / τₖ². */
 export class PrecisionTerm {
-  readonly nullity: number;
   private readonly size: number;
   private readonly matrices: readonly SparseSymmetric[];
   /** Where each penalty's entries lie in the lower triangle of the pattern. */
@@ -56,7 +54,7 @@ export class PrecisionTerm {
     private readonly pattern: Pattern,
   ) {
     this.size = block.term.coefficients.length;
-    this.nullity = block.term.nullSpace?.columns ?? 0;
+
     this.matrices = scales.map(({ penalty }) => (penalty as PrecisionPenalty).matrix);
     this.positions = this.matrices.map((penalty) => {
       const positions: number[] = [];
@@ -88,13 +86,12 @@ export class PrecisionTerm {
 
   /** The log of the product of P's non-zero eigenvalues. */
   logDeterminant(theta: Float64Array): number {
-    const { factor, filler } = this.completed(theta);
-    return factor ? factor.logDeterminant() - this.nullity * Math.log(filler) : Number.NaN;
+    return this.completed(theta)?.logDeterminant() ?? Number.NaN;
   }
 
   /** `covariance` is on the whole pattern. */
   balances(u: Float64Array, theta: Float64Array, covariance: Float64Array): PenaltyBalance[] {
-    const inverse = this.completed(theta).factor?.inverse().data;
+    const inverse = this.completed(theta)?.inverse().data;
     const { first } = this.block;
     return this.pulls(u, theta).map((pull, k) => {
       const gap = (i: number, j: number): number =>
@@ -113,30 +110,17 @@ export class PrecisionTerm {
     return theta[this.scales[k].first] ** -2;
   }
 
-  /** P with `filler`, a typical eigenvalue, in place of its zero ones. No penalty sees the difference. */
-  private completed(theta: Float64Array): { factor?: DenseCholesky; filler: number } {
+  /** The factor of P with 1 on the diagonal of the unpooled coefficients, which no penalty sees. */
+  private completed(theta: Float64Array): DenseCholesky | undefined {
     const { size } = this;
     const dense = matrix(size, size);
-    let filler = 0;
     this.matrices.forEach((penalty, k) => {
+      const weight = this.weight(k, theta);
       forEachEntry(penalty, (i, j, value) => {
-        dense.data[i + j * size] += value * this.weight(k, theta);
-        if (i === j) filler += (value * this.weight(k, theta)) / size;
+        dense.data[i + j * size] += value * weight;
       });
     });
-    const { nullSpace } = this.block.term;
-    const projector = nullSpace && multiply(nullSpace, nullSpace, { transposeB: true }).data;
-    return {
-      factor: cholesky(
-        projector
-          ? matrix(
-              size,
-              size,
-              dense.data.map((value, p) => value + filler * projector[p]),
-            )
-          : dense,
-      ),
-      filler,
-    };
+    for (let j = 0; j < size; j++) dense.data[j + j * size] ||= 1;
+    return cholesky(dense);
   }
 }

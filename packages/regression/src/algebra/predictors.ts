@@ -1,4 +1,5 @@
 import { type RowArrays, rowArrays } from "@partialpool/distributions";
+import { columnOf, dot, multiplyVector } from "@partialpool/linalg";
 import { type Crossing, crossCodes, pick } from "@partialpool/tables";
 import { codingOfLoading, type Loading, type Rows } from "../model/rows.js";
 
@@ -22,7 +23,10 @@ function bundle({ count, loadings }: Rows): Bundle[] {
   for (const loading of loadings.toSorted((a, b) => a.start.length - b.start.length)) {
     const own = codingOfLoading(loading);
     const [best] = drafts
-      .filter(({ members }) => members[0].predictor === loading.predictor)
+      .filter(
+        ({ members }) =>
+          members[0].predictor === loading.predictor && own.count * ROWS_PER_VALUE <= count,
+      )
       .map((draft) => ({ draft, crossing: crossCodes([draft.crossing, own], count) }))
       .sort((a, b) => a.crossing.count - b.crossing.count);
     if (best && best.crossing.count * ROWS_PER_VALUE <= count) {
@@ -41,6 +45,10 @@ function bundle({ count, loadings }: Rows): Bundle[] {
     })),
     joint: new Float64Array(crossing.count),
   }));
+}
+
+function localCoefficients({ map, first }: Loading, beta: Float64Array): Float64Array {
+  return map ? multiplyVector(map, beta.subarray(first, first + map.columns)) : beta;
 }
 
 function addProducts(
@@ -94,7 +102,7 @@ export class Predictors {
     }
     for (const { predictor, index, loadings, joint } of this.bundles) {
       joint.fill(0);
-      for (const loading of loadings) addProducts(loading, beta, joint);
+      for (const loading of loadings) addProducts(loading, localCoefficients(loading, beta), joint);
       gather(joint, index, this.eta[predictor]);
     }
     return this.eta;
@@ -105,7 +113,12 @@ export class Predictors {
     out.fill(0);
     for (const { predictor, index, loadings, joint } of this.bundles) {
       scatter(weights[predictor], index, joint.fill(0));
-      for (const loading of loadings) addTransposedProducts(loading, joint, out);
+      for (const loading of loadings) {
+        const { map, first } = loading;
+        const local = map ? new Float64Array(map.rows) : out;
+        addTransposedProducts(loading, joint, local);
+        for (let j = 0; map && j < map.columns; j++) out[first + j] += dot(columnOf(map, j), local);
+      }
     }
     return out;
   }

@@ -1,37 +1,49 @@
-import {
-  type Family,
-  type Likelihood,
-  pairIndex,
-  type RowArrays,
-  rowArrays,
-} from "@partialpool/distributions";
+import type { Family, Likelihood } from "@partialpool/distributions";
 import { SparseCholesky } from "@partialpool/linalg";
+import { sum } from "@partialpool/numerics";
+import { type Fixed, fixedOf } from "../model/fixed.js";
+import { likelihoodOf } from "../model/likelihood.js";
 import type { Model } from "../model/model.js";
-import { distinctRows, takeRows } from "../model/rows.js";
+import { distinctRows, type Rows, takeRows } from "../model/rows.js";
 import { type Scale, scalesOf } from "../model/scales.js";
+import { constantCoefficient, startingCoefficients } from "../model/unpooled.js";
 import { CrossProducts } from "./cross-products.js";
 import type { Pattern } from "./pattern.js";
 import { PrecisionTerm } from "./precision-term.js";
 import { Predictors } from "./predictors.js";
+import { QuadraticSurface } from "./quadratic-surface.js";
+import { type LogLikelihood, RowSurface } from "./row-surface.js";
 
-/** The log-likelihood's derivatives at some coefficients. */
-export interface Expansion {
-  readonly score: Float64Array;
-  /** Minus the Hessian, or its expectation, on the pattern. */
-  readonly information: Float64Array;
+/** Rows that share all their predictors become one cell, where the family has sufficient statistics. */
+function pool(
+  { rows, observations }: Model,
+  family: Family,
+): { rows: Rows; likelihood: Likelihood } {
+  const { response, multipliers, censoring, truncation } = observations;
+  if (!family.pool || multipliers || censoring || truncation)
+    return { rows, likelihood: likelihoodOf(family, observations) };
+  const cells = distinctRows(rows);
+  return {
+    rows: takeRows(rows, cells.firstRow),
+    likelihood: family.pool(response, cells.codes, cells.count),
+  };
 }
 
 /** A model made ready for computing: rows pooled into cells, and its sparse structure analysed. */
 export class Problem {
   readonly scales: readonly Scale[];
-  readonly likelihood: Likelihood;
-  readonly predictors: Predictors;
-  readonly crossProducts: CrossProducts;
+  readonly fixed: Fixed;
   readonly pattern: Pattern;
   readonly precisionTerms: readonly PrecisionTerm[];
-  /** The row derivatives from the last call that computed them. */
-  readonly first: RowArrays;
-  readonly second: RowArrays;
+  readonly rows: RowSurface;
+  /** `rows`, or a shortcut to the same function. */
+  readonly logLikelihood: LogLikelihood;
+  /** Whether the log-likelihood is quadratic in the first predictor. */
+  readonly normalErrors: boolean;
+  /** For normal errors of constant size: the coefficient log σ. */
+  readonly noise: number | undefined;
+  /** The number of observations, by weight. */
+  readonly count: number;
   /** Room for one matrix on the lower triangle of the pattern. */
   readonly lowerBuffer: Float64Array;
   private readonly analysed: SparseCholesky;
@@ -40,18 +52,12 @@ export class Problem {
     readonly model: Model,
     readonly family: Family,
   ) {
-    let { rows } = model;
-    if (family.pool) {
-      const cells = distinctRows(rows);
-      rows = takeRows(rows, cells.firstRow);
-      this.likelihood = family.pool(model.response, cells.codes, cells.count);
-    } else {
-      this.likelihood = family.likelihood(model.response);
-    }
+    const { multipliers, censoring, truncation } = model.observations;
+    const { rows, likelihood } = pool(model, family);
+    const crossProducts = new CrossProducts(model, rows);
+    this.pattern = crossProducts.pattern;
     this.scales = scalesOf(model);
-    this.predictors = new Predictors(rows);
-    this.crossProducts = new CrossProducts(model, rows);
-    this.pattern = this.crossProducts.pattern;
+    this.fixed = fixedOf(model, family);
     this.precisionTerms = model.blocks
       .filter(({ term }) => term.penalties[0]?.kind === "precision")
       .map(
@@ -62,8 +68,25 @@ export class Problem {
             this.pattern,
           ),
       );
-    this.first = rowArrays(family.parameters.length, rows.count);
-    this.second = rowArrays(pairIndex(family.parameters.length, 0), rows.count);
+    this.rows = new RowSurface(
+      likelihood,
+      new Predictors(rows),
+      crossProducts,
+      family.parameters.length,
+    );
+    this.normalErrors = Boolean(family.normalErrors && !censoring && !truncation);
+    this.noise = this.normalErrors ? constantCoefficient(model, 1) : undefined;
+    this.count = multipliers ? sum(multipliers) : model.rows.count;
+    this.logLikelihood =
+      this.noise === undefined
+        ? this.rows
+        : new QuadraticSurface(
+            this.rows,
+            this.pattern,
+            this.noise,
+            this.count,
+            startingCoefficients(model),
+          );
     this.lowerBuffer = new Float64Array(this.pattern.lowerPosition.length);
     this.analysed = new SparseCholesky(this.pattern.lower);
   }
@@ -72,33 +95,8 @@ export class Problem {
     return new SparseCholesky(this.analysed);
   }
 
-  /** The log-likelihood. Writes its gradient if given somewhere to put it. */
-  logLikelihood(beta: Float64Array, score?: Float64Array): number {
-    const eta = this.predictors.at(beta);
-    if (score) {
-      this.likelihood.derivatives(eta, this.first);
-      this.predictors.transposed(this.first, score);
-    }
-    return this.likelihood.total(eta);
-  }
-
-  /** Fills `first` and `second`. The expected kind falls back on the observed if the family lacks it. */
-  differentiateRows(beta: Float64Array, kind: "observed" | "expected"): void {
-    const eta = this.predictors.at(beta);
-    this.likelihood.derivatives(eta, this.first, this.second);
-    if (kind === "expected") this.likelihood.expectedSecond?.(eta, this.second);
-  }
-
-  /** Carries row derivatives over to the coefficients. */
-  assemble(first: RowArrays, second: RowArrays): Expansion {
-    return {
-      score: this.predictors.transposed(first, new Float64Array(this.model.size)),
-      information: this.crossProducts.information(second),
-    };
-  }
-
-  expand(beta: Float64Array, kind: "observed" | "expected"): Expansion {
-    this.differentiateRows(beta, kind);
-    return this.assemble(this.first, this.second);
+  /** Tells the shortcut, if there is one, where it must be most accurate. */
+  focus(beta: Float64Array): void {
+    if (this.logLikelihood instanceof QuadraticSurface) this.logLikelihood.recentre(beta);
   }
 }

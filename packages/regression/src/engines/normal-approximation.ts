@@ -1,13 +1,17 @@
 // Uncertainty for the engines that optimise: a normal law around the estimate.
-import { Random } from "@partialpool/distributions";
-import { addScaled, type SparseCholesky } from "@partialpool/linalg";
+import { addScaled, dot, type SparseCholesky } from "@partialpool/linalg";
 import { normalQuantile } from "@partialpool/numerics";
 import { InputError } from "@partialpool/tables";
 import type { Mode } from "../algebra/mode.js";
+import { Penalisation } from "../algebra/penalisation.js";
 import type { Problem } from "../algebra/problem.js";
-import type { EngineInput, Estimates, ParameterSummary, Posterior } from "../engine.js";
+import type { EngineInput, Estimates, ParameterSummary } from "../engine.js";
+import { coefficientsOf } from "../model/model.js";
 import { type Quantity, quantitiesOf } from "../model/quantities.js";
+import { maskOf, unpooledCoefficients } from "../model/unpooled.js";
+import { type NormalData, normalPosterior } from "../posterior/normal.js";
 import { checkWhole } from "./options.js";
+import { undetermined } from "./undetermined.js";
 
 export interface DrawOptions {
   /** How many draws from the normal approximation stand behind the intervals of predictions. Default 4000. */
@@ -27,51 +31,59 @@ export function refusePriors(engine: string, { priors }: EngineInput): void {
     );
 }
 
-export function stateOf({ beta, penalisation }: Mode): Float64Array {
+export function stateOf({ beta, penalisation }: Pick<Mode, "beta" | "penalisation">): Float64Array {
   const state = new Float64Array(beta.length + penalisation.theta.length);
   state.set(beta);
   state.set(penalisation.theta, beta.length);
   return state;
 }
 
-/**
- * state = estimate + Σₖ δₖ `directions[k]` + ε, with standard normal δ. The directions carry the
- * uncertainty of whatever was maximised over, and its effect on the rest (Kass and Steffey 1989);
- * ε is the integrated coefficients' own, with precision `factor`.
- */
-export interface NormalApproximation {
+/** An estimate, the factor of H there, and how the state moves with what was maximised over. */
+export interface Optimum {
   readonly mode: Mode;
   readonly factor: SparseCholesky;
   readonly directions: readonly Float64Array[];
 }
 
-/** Up to this many numbers, draws are kept rather than made again. */
-const CACHE_LIMIT = 2 ** 24;
+/** Which coefficients get their uncertainty from H, and which information H holds. */
+interface Approximation {
+  readonly penalisation: Penalisation;
+  readonly information: Float64Array;
+  readonly directions: readonly Float64Array[];
+  readonly meat?: Float64Array;
+}
 
-function posteriorOf(
-  { mode, factor, directions }: NormalApproximation,
-  { draws, seed }: Required<DrawOptions>,
-): Posterior {
-  const centre = stateOf(mode);
-  const cache: Float64Array[] = [];
-  const draw = (index: number): Float64Array => {
-    const random = new Random(seed, "normal approximation", index);
-    const state = centre.slice();
-    for (const direction of directions) addScaled(state, random.normal(), direction);
-    const noise = mode.penalisation.coefficients(
-      factor.solveBackward(random.normals(new Float64Array(factor.size))),
+function approximationOf(problem: Problem, { mode, directions }: Optimum): Approximation {
+  const { model, logLikelihood, count } = problem;
+  const { penalisation, information, beta } = mode;
+  const holding = (held: Uint8Array): Penalisation =>
+    new Penalisation(problem, penalisation.theta, { held });
+  if (model.outcome.weights?.kind === "sampling") {
+    // A weighted likelihood's curvature says nothing true of the scales, so they get no directions.
+    const joint = holding(maskOf(model, [...problem.fixed.coefficients.keys()]));
+    const expected = logLikelihood.expand(beta, "expected").information;
+    // A trace of H keeps the meat definite where a cell is fitted exactly.
+    const meat = addScaled(
+      joint.precision(logLikelihood.expand(beta, "scores").information, count / (count - 1)),
+      1e-10,
+      joint.precision(expected),
     );
-    addScaled(state.subarray(0, noise.length), 1, noise);
-    if (draws * centre.length <= CACHE_LIMIT) cache[index] = state;
-    return state;
-  };
+    return { penalisation: joint, information: expected, directions: [], meat };
+  }
+  if (!problem.normalErrors) return { penalisation, information, directions };
+  // With normal errors the mean's coefficients are asymptotically independent of all scales, and
+  // their covariance given the scales is exact.
+  const ofMean = maskOf(
+    model,
+    model.blocks.filter(({ predictor }) => predictor === 0).flatMap(coefficientsOf),
+  );
+  const { held } = penalisation.constraints;
   return {
-    kind: "normal",
-    chains: 1,
-    iterations: draws,
-    seed,
-    centre,
-    state: (index) => cache[index] ?? draw(index),
+    penalisation: held.some((flag, j) => flag && ofMean[j])
+      ? holding(held.map((flag, j) => (ofMean[j] ? 0 : flag)))
+      : penalisation,
+    information,
+    directions: directions.map((direction) => direction.map((value, j) => (ofMean[j] ? 0 : value))),
   };
 }
 
@@ -82,53 +94,91 @@ function intervalEnd(role: Quantity["role"], estimate: number, distance: number)
   return role === "sd" ? estimate * Math.exp(distance / estimate) : estimate + distance;
 }
 
-export function summariseNormal(
-  problem: Problem,
-  approximation: NormalApproximation,
-  options: Required<DrawOptions>,
-): Pick<Estimates, "summaries" | "posterior"> {
-  const { mode, factor, directions } = approximation;
-  const { pattern } = problem;
-  const posterior = posteriorOf(approximation, options);
-  const { centre } = posterior;
-  const conditional = mode.penalisation.sandwich(pattern.fromLower(factor.selectedInverse()), true);
+/** `variances` are those of the coefficients given the directions. */
+function summariesOf(
+  { model, family }: Problem,
+  { centre, directions }: NormalData,
+  variances: Float64Array,
+): ParameterSummary[] {
   const z = normalQuantile(0.975);
   const nudge = 1e-5;
   const nudged = directions.map((direction) =>
     [nudge, -nudge].map((by) => addScaled(centre.slice(), by, direction)),
   );
-
-  const summaries = quantitiesOf(problem.model, problem.family).map(
-    ({ name, role, coefficient: j, of }): ParameterSummary => {
-      const estimate = of(centre);
-      const parts =
-        j === undefined
-          ? nudged.map(([up, down]) => (of(up) - of(down)) / (2 * nudge))
-          : directions.map((direction) => direction[j]);
-      const variance = parts.reduce(
-        (total, part) => total + part * part,
-        j === undefined ? 0 : conditional[pattern.position(j, j)],
-      );
-      // A variance of zero means that the quantity was held, not that it is known.
-      const sd = variance > 0 || role === "effect" ? Math.sqrt(variance) : Number.NaN;
-      if (role === "constant" && j !== undefined) {
-        const at = (distance: number): number => of(centre.with(j, centre[j] + distance * sd));
-        return {
-          name,
-          estimate,
-          sd: (at(nudge) - at(-nudge)) / (2 * nudge),
-          lower: at(-z),
-          upper: at(z),
-        };
-      }
+  return quantitiesOf(model, family).map(({ name, role, coefficient: j, of }) => {
+    const estimate = of(centre);
+    const parts =
+      j === undefined
+        ? nudged.map(([up, down]) => (of(up) - of(down)) / (2 * nudge))
+        : directions.map((direction) => direction[j]);
+    const variance = parts.reduce(
+      (total, part) => total + part * part,
+      j === undefined ? 0 : variances[j],
+    );
+    // A variance of zero means that the quantity was held, not that it is known.
+    const sd = variance > 0 || role === "effect" ? Math.sqrt(variance) : Number.NaN;
+    if (role === "constant" && j !== undefined) {
+      const at = (distance: number): number => of(centre.with(j, centre[j] + distance * sd));
       return {
         name,
         estimate,
-        sd,
-        lower: intervalEnd(role, estimate, -z * sd),
-        upper: intervalEnd(role, estimate, z * sd),
+        sd: (at(nudge) - at(-nudge)) / (2 * nudge),
+        lower: at(-z),
+        upper: at(z),
       };
-    },
+    }
+    return {
+      name,
+      estimate,
+      sd,
+      lower: intervalEnd(role, estimate, -z * sd),
+      upper: intervalEnd(role, estimate, z * sd),
+    };
+  });
+}
+
+const SAMPLING_NOTE =
+  "Sampling weights were scaled to mean 1 and multiply each row's log-likelihood. Standard errors of unpooled coefficients are of the sandwich kind, for independent rows; scales have none. Such weights can bias the scales of small groups, so prefer to model the variables behind them.";
+
+export function summariseNormal(
+  problem: Problem,
+  optimum: Optimum,
+  { draws, seed }: Required<DrawOptions>,
+): Pick<Estimates, "summaries" | "posterior" | "edf" | "warnings"> {
+  const { model, pattern } = problem;
+  const { mode, factor } = optimum;
+  const { penalisation, information, directions, meat } = approximationOf(problem, optimum);
+  const precision = penalisation.precision(information);
+  if (penalisation !== mode.penalisation && !factor.factor(precision)) throw undetermined(model);
+  const posterior: NormalData = {
+    kind: "normal",
+    seed,
+    draws,
+    centre: stateOf(mode),
+    directions,
+    root: penalisation.entries(),
+    pattern: pattern.lower,
+    precision,
+    information: pattern.toLower(information),
+    ...(meat && { meat }),
+  };
+
+  const covariance = penalisation.sandwich(pattern.fromLower(factor.selectedInverse()), true);
+  const variances = mode.beta.map((_, j) => covariance[pattern.position(j, j)]);
+  const unpooled = model.blocks.flatMap(unpooledCoefficients);
+  if (meat) {
+    const { data } = normalPosterior(posterior).covariance(unpooled);
+    for (const [k, j] of unpooled.entries()) variances[j] = data[k * (unpooled.length + 1)];
+  }
+  // The diagonal of V A. An unpooled coefficient has 1 whether it was integrated or maximised over.
+  const edf = mode.beta.map((_, j) =>
+    dot(pattern.column(covariance, j), pattern.column(information, j)),
   );
-  return { summaries, posterior };
+  for (const j of unpooled) edf[j] = problem.fixed.coefficients.has(j) ? 0 : 1;
+  return {
+    summaries: summariesOf(problem, posterior, variances),
+    posterior,
+    edf,
+    warnings: meat ? [SAMPLING_NOTE] : [],
+  };
 }

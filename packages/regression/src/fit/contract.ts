@@ -7,12 +7,12 @@ import type {
   Engine,
   OptimiserRecord,
   ParameterSummary,
-  Posterior,
   PriorRecord,
   Progress,
   SamplerRecord,
 } from "../engine.js";
 import type { Model } from "../model/model.js";
+import type { Posterior } from "../posterior/posterior.js";
 import type { PriorSetting } from "../priors/prior.js";
 import type { Prediction } from "./predict.js";
 import type { RowPredictor } from "./row-predictor.js";
@@ -26,6 +26,8 @@ export interface FitOptions {
   /** Default `reml()`. */
   readonly engine?: Engine;
   readonly priors?: readonly PriorSetting[];
+  /** Standard deviations and constant parameters to hold, as in `{ "sd(s(x))": 0.1, sigma: 2 }`. */
+  readonly fixed?: Readonly<Record<string, number>>;
   /** Further functions that make terms in formulas. */
   readonly terms?: readonly TermKind[];
   readonly onProgress?: (progress: Progress) => void;

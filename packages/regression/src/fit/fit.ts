@@ -3,33 +3,46 @@ import { InputError, listLabels, Table } from "@partialpool/tables";
 import { Predictors } from "../algebra/predictors.js";
 import { reml } from "../engines/laplace/engine.js";
 import { buildModel } from "../model/build.js";
+import { likelihoodOf } from "../model/likelihood.js";
 import { quantitiesOf } from "../model/quantities.js";
 import { evaluateRows } from "../model/rows.js";
+import { posteriorFrom } from "../posterior/posterior.js";
 import type { Fit, FitOptions } from "./contract.js";
 import { predictMeans } from "./predict.js";
 import { rowPredictor } from "./row-predictor.js";
 
 /** Fits a regression model. */
 export async function fit(options: FitOptions): Promise<Fit> {
-  const {
-    family = gaussian(),
-    engine = reml(),
-    priors = [],
-    terms = [],
+  const { engine = reml(), priors = [], terms = [], onProgress, signal } = options;
+  const table = Table.from(options.data);
+  const built = buildModel(
+    table,
+    [options.formula].flat(),
+    options.family ?? gaussian(),
+    terms,
+    options.fixed,
+  );
+  const { family } = built;
+  signal?.throwIfAborted();
+  const estimates = await engine.run({
+    model: built.model,
+    family,
+    priors,
+    terms,
     onProgress,
     signal,
-  } = options;
-  const table = Table.from(options.data);
-  const built = buildModel(table, [options.formula].flat(), family, terms);
-  const { model } = built;
-  signal?.throwIfAborted();
+  });
   const {
+    model = built.model,
     summaries,
-    posterior,
     warnings,
     priors: priorsUsed = [],
-    ...records
-  } = await engine.run({ model, family, priors, onProgress, signal });
+    logLik,
+    optimiser,
+    sampler,
+  } = estimates;
+  const records = { logLik, optimiser, sampler };
+  const posterior = posteriorFrom(estimates.posterior);
 
   const quantities = quantitiesOf(model, family);
   const results = {
@@ -91,13 +104,13 @@ export async function fit(options: FitOptions): Promise<Fit> {
       rowPredictor(model, posterior, evaluateRows(model, Table.from(data, "the new data"), terms)),
     pointwiseLogLik(draw) {
       const out = new Float64Array(model.rows.count);
-      family.likelihood(model.response).pointwise(ownPredictors(draw), out);
+      likelihoodOf(family, model.observations).pointwise(ownPredictors(draw), out);
       return out;
     },
     simulate({ seed, draw }) {
       const random = new Random(seed, "simulate", draw ?? "estimate");
       const eta = ownPredictors(draw);
-      const trials = family.trials?.(model.response);
+      const trials = family.trials?.(model.observations.response);
       return eta[0].map((_, i) =>
         family
           .distribution(

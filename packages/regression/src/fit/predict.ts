@@ -2,9 +2,9 @@ import type { Family } from "@partialpool/distributions";
 import type { TermKind } from "@partialpool/formula";
 import { summarise } from "@partialpool/samplers";
 import { completeRows, type Table } from "@partialpool/tables";
-import type { Posterior } from "../engine.js";
 import type { Model } from "../model/model.js";
 import { distinctRows, evaluateRows, takeRows } from "../model/rows.js";
+import type { Posterior } from "../posterior/posterior.js";
 import { rowPredictor } from "./row-predictor.js";
 
 /** The mean outcome of one row. All NaN if the row lacks a predictor. */

@@ -1,10 +1,10 @@
 import { Random, type RowArrays } from "@partialpool/distributions";
 import type { CovariancePenalty } from "@partialpool/formula";
 import { Predictors } from "../algebra/predictors.js";
-import type { Posterior } from "../engine.js";
 import type { Model } from "../model/model.js";
 import type { Rows, UnseenTile } from "../model/rows.js";
 import { factorIndex, scalesOf } from "../model/scales.js";
+import type { Posterior } from "../posterior/posterior.js";
 
 /** A fit's linear predictors on some rows, one draw at a time. Each result is overwritten by the next. */
 export interface RowPredictor {

@@ -1,8 +1,8 @@
 import type { Family } from "@partialpool/distributions";
 import {
-  columnsOf,
+  type Design,
+  designColumns,
   type Expression,
-  evaluateResponse,
   type Formula,
   formatExpression,
   isLinearTerm,
@@ -14,23 +14,20 @@ import {
 import { mean } from "@partialpool/numerics";
 import { completeRows, InputError, listLabels, type Table } from "@partialpool/tables";
 import type { Block, Model } from "./model.js";
+import { observe, outcomeColumns, parseOutcome, responseOf } from "./outcome.js";
 import { evaluateRows } from "./rows.js";
 
 export interface BuiltModel {
   readonly model: Model;
+  /** The family, sized to the outcome. */
+  readonly family: Family;
   /** The rows that the model uses. */
   readonly used: Table;
   readonly warnings: readonly string[];
 }
 
-/** The outcome, and the right side for each of the family's parameters. */
-function assignFormulas(
-  texts: readonly string[],
-  family: Family,
-): { outcome: Expression; sides: Expression[] } {
-  const [main, ...others]: Formula[] = texts.map(parseFormula);
-  if (!main?.left)
-    throw new InputError('The first formula needs an outcome before the "~", as in y ~ x.');
+/** The right side for each of the family's parameters. */
+function assignFormulas([main, ...others]: readonly Formula[], family: Family): Expression[] {
   const names = family.parameters.map(({ name }) => name);
   const sides = new Map([[names[0], main.right]]);
   for (const { left, right, text } of others) {
@@ -44,10 +41,11 @@ function assignFormulas(
     }
     sides.set(name, right);
   }
-  return {
-    outcome: main.left,
-    sides: names.map((name) => sides.get(name) ?? { type: "number", value: 1 }),
-  };
+  // The predictors of unordered categories are alike, so each takes the first's terms by default.
+  return names.map(
+    (name) =>
+      sides.get(name) ?? (family.id === "categorical" ? main.right : { type: "number", value: 1 }),
+  );
 }
 
 function dropIncomplete(
@@ -82,26 +80,10 @@ function aliasWarnings(blocks: readonly Block[]): string[] {
   });
 }
 
-export function buildModel(
-  data: Table,
-  formulas: readonly string[],
+function learnBlocks(
+  designs: readonly Design[],
   family: Family,
-  kinds: readonly TermKind[],
-): BuiltModel {
-  const { outcome, sides } = assignFormulas(formulas, family);
-  const columns = columnsOf(outcome, ...sides);
-  const { used, warnings } = dropIncomplete(data, columns);
-
-  const response = evaluateResponse(outcome, used);
-  const label = formatExpression(outcome);
-  const problem = family.check(response);
-  if (problem) {
-    throw new InputError(
-      `The outcome ${label} in ${problem.row === undefined ? used.name : used.locate(problem.row)} ${problem.message}.`,
-    );
-  }
-
-  const designs = sides.map((right) => learnDesign(right, used, kinds));
+): { blocks: Block[]; size: number } {
   const blocks: Block[] = [];
   let size = 0;
   designs.forEach(({ terms }, predictor) => {
@@ -115,9 +97,45 @@ export function buildModel(
       size += term.coefficients.length;
     }
   });
+  return { blocks, size };
+}
+
+export function buildModel(
+  data: Table,
+  formulas: readonly string[],
+  given: Family,
+  kinds: readonly TermKind[],
+  fixed: Readonly<Record<string, number>> = {},
+): BuiltModel {
+  const parsed = formulas.map(parseFormula);
+  if (!parsed[0]?.left)
+    throw new InputError('The first formula needs an outcome before the "~", as in y ~ x.');
+  const written = parseOutcome(parsed[0].left);
+  const rights = parsed.map(({ right }) => right);
+  const columns = [
+    ...new Set([
+      ...outcomeColumns(written),
+      ...rights.flatMap((right) => designColumns(right, kinds)),
+    ]),
+  ];
+  const { used, warnings } = dropIncomplete(data, columns);
+
+  const response = responseOf(written, used);
+  const outcome = { ...written, ...(response.levels && { levels: response.levels }) };
+  const family = given.forResponse?.(response) ?? given;
+  const problem = family.check(response);
+  if (problem) {
+    throw new InputError(
+      `The outcome ${outcome.label} in ${problem.row === undefined ? used.name : used.locate(problem.row)} ${problem.message}.`,
+    );
+  }
+  const observations = observe(outcome, response, family, used);
+
+  const designs = assignFormulas(parsed, family).map((right) => learnDesign(right, used, kinds));
+  const { blocks, size } = learnBlocks(designs, family);
   if (size === 0)
     throw new InputError(`"${formulas[0]}" has nothing to estimate. Add an intercept or a term.`);
-  const { rows } = evaluateRows({ designs, blocks, size }, used, kinds);
+  const { rows } = evaluateRows({ designs, blocks, size, outcome }, used, kinds);
   const starts = family
     .start(response)
     .map(({ centre, spread }, k) => ({ centre: centre - mean(rows.offsets[k] ?? [0]), spread }));
@@ -125,17 +143,24 @@ export function buildModel(
   const model = {
     family: { id: family.id, options: family.options },
     formulas,
-    outcome: label,
+    outcome,
     designs,
     starts,
     blocks,
     size,
-    response,
+    fixed: Object.entries(fixed),
+    observations,
     rows,
   };
   return {
     model,
+    family,
     used,
-    warnings: [...warnings, ...nearDuplicateWarnings(used, columns), ...aliasWarnings(blocks)],
+    warnings: [
+      ...warnings,
+      ...nearDuplicateWarnings(used, columns),
+      ...aliasWarnings(blocks),
+      ...blocks.flatMap(({ term }) => term.warnings ?? []),
+    ],
   };
 }

@@ -1,6 +1,7 @@
 // A model is plain data, so that it can cross to a worker or a file.
-import type { Descriptor, PredictorStart, Response } from "@partialpool/distributions";
+import type { Descriptor, PredictorStart } from "@partialpool/distributions";
 import type { Design, Term } from "@partialpool/formula";
+import type { Observations, Outcome } from "./outcome.js";
 import type { Rows } from "./rows.js";
 
 /** A term's run of coefficients. */
@@ -14,18 +15,23 @@ export interface Block {
   readonly prefix: string;
 }
 
-export interface Model {
+/** What a model is, without its rows: all that prediction needs. */
+export interface Specification {
   readonly family: Descriptor;
   readonly formulas: readonly string[];
-  /** The left side of the first formula. */
-  readonly outcome: string;
+  readonly outcome: Outcome;
   /** One for each parameter of the family. */
   readonly designs: readonly Design[];
   readonly starts: readonly PredictorStart[];
   readonly blocks: readonly Block[];
   /** The number of coefficients. */
   readonly size: number;
-  readonly response: Response;
+  /** Standard deviations and constant parameters that are not estimated, by name. */
+  readonly fixed: readonly (readonly [name: string, value: number])[];
+}
+
+export interface Model extends Specification {
+  readonly observations: Observations;
   readonly rows: Rows;
 }
 

@@ -1,5 +1,5 @@
 import type { Family } from "@partialpool/distributions";
-import type { Model } from "./model.js";
+import type { Specification } from "./model.js";
 import { covarianceOf, type Scale, scalesOf } from "./scales.js";
 import { constantCoefficient } from "./unpooled.js";
 
@@ -22,7 +22,7 @@ function scaleQuantities(scale: Scale, coefficients: number): Quantity[] {
     (name, a): Quantity => ({ name, role: "sd", scale, of: (state) => sd(state, a) }),
   );
   const { penalty, block } = scale;
-  if (penalty.kind === "precision") return sds;
+  if (penalty.kind !== "covariance") return sds;
   const correlations = penalty.effects.flatMap((later, a) =>
     penalty.effects.slice(0, a).map(
       (earlier, b): Quantity => ({
@@ -37,7 +37,7 @@ function scaleQuantities(scale: Scale, coefficients: number): Quantity[] {
 }
 
 /** Unpooled coefficients, scales, constants, and last the penalised effects. */
-export function quantitiesOf(model: Model, family: Family): Quantity[] {
+export function quantitiesOf(model: Specification, family: Family): Quantity[] {
   const coefficients = model.blocks.flatMap(({ term, first, predictor, prefix }) =>
     term.coefficients.map((name, k): Quantity => {
       const coefficient = first + k;

@@ -12,11 +12,14 @@ import {
   pick,
   type Table,
 } from "@partialpool/tables";
-import type { Model } from "./model.js";
+import type { Specification } from "./model.js";
+import { withPrecision } from "./outcome.js";
 
 /** A design block's contribution to one predictor. `start` counts in the model's whole coefficient vector, so several loadings may share coefficients. */
 export interface Loading extends Omit<DesignBlock, "newTiles"> {
   readonly predictor: number;
+  /** The first coefficient of its block. With a `map`, `start` counts in the local basis instead. */
+  readonly first: number;
 }
 
 /** Everything that turns coefficients into predictors on some rows. */
@@ -34,7 +37,12 @@ export interface UnseenTile extends NewTile {
 }
 
 export function evaluateRows(
-  { designs, blocks, size }: Pick<Model, "designs" | "blocks" | "size">,
+  {
+    designs,
+    blocks,
+    size,
+    outcome,
+  }: Pick<Specification, "designs" | "blocks" | "size" | "outcome">,
   table: Table,
   kinds: readonly TermKind[],
 ): { rows: Rows; unseen: UnseenTile[]; size: number } {
@@ -46,17 +54,25 @@ export function evaluateRows(
     .map(({ newTiles = [], ...design }, block): Loading => {
       const { first, term, predictor } = blocks[block];
       const own = term.coefficients.length;
-      const start = design.start.map((column) =>
-        column < own ? first + column : end + column - own,
-      );
+      const start = design.map
+        ? design.start
+        : design.start.map((column) => (column < own ? first + column : end + column - own));
       for (const tile of newTiles) {
         unseen.push({ ...tile, block, first: end });
         end += term.tileSize;
       }
-      return { ...design, start, predictor };
+      return { ...design, start, first, predictor };
     });
   return {
-    rows: { count: table.rows, loadings, offsets: evaluated.map(({ offset }) => offset) },
+    rows: {
+      count: table.rows,
+      loadings,
+      offsets: withPrecision(
+        evaluated.map(({ offset }) => offset),
+        outcome,
+        table,
+      ),
+    },
     unseen,
     size: end,
   };

@@ -1,8 +1,8 @@
 // The scale parameters θ. Each penalty owns the rows of a small lower-triangular factor T: its
-// effects have covariance T Tᵀ. A precision penalty owns the single number τ.
+// effects have covariance T Tᵀ. Other penalties own the single number τ.
 import type { Penalty } from "@partialpool/formula";
 import { type Matrix, matrix } from "@partialpool/linalg";
-import type { Block, Model } from "./model.js";
+import type { Block, Specification } from "./model.js";
 
 export interface Scale {
   readonly penalty: Penalty;
@@ -11,7 +11,7 @@ export interface Scale {
   readonly first: number;
   /** The order of T. */
   readonly size: number;
-  /** The coefficients that a covariance penalty governs: `size` of them for each tile. */
+  /** The coefficients that T multiplies, in runs of `size`. None for a precision penalty. */
   readonly coefficients: Int32Array;
   /** The name of each effect's standard deviation. */
   readonly names: readonly string[];
@@ -28,20 +28,24 @@ export function thetaSize(scales: readonly Scale[]): number {
   return scales.reduce((total, { size }) => total + (size * (size + 1)) / 2, 0);
 }
 
-export function scalesOf({ blocks, starts }: Model): Scale[] {
+export function scalesOf({ blocks, starts }: Specification): Scale[] {
   const scales: Scale[] = [];
   for (const block of blocks) {
     const { term, prefix } = block;
     const { spread } = starts[block.predictor];
     for (const penalty of term.penalties) {
       const common = { penalty, block, first: thetaSize(scales) };
-      if (penalty.kind === "precision") {
+      if (penalty.kind !== "covariance") {
+        const coefficients = Int32Array.from(
+          penalty.kind === "ridge" ? penalty.coefficients : [],
+          (j) => block.first + j,
+        );
         scales.push({
           ...common,
           size: 1,
-          coefficients: new Int32Array(0),
+          coefficients,
           names: [`${prefix}sd(${penalty.name})`],
-          spreads: [spread],
+          spreads: [spread / penalty.spread],
         });
         continue;
       }

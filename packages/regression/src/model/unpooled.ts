@@ -1,42 +1,60 @@
 import { isLinearTerm, type LinearTerm } from "@partialpool/formula";
-import { type Block, coefficientsOf, type Model } from "./model.js";
+import type { Block, Specification } from "./model.js";
 
 export type LinearBlock = Block & { readonly term: LinearTerm };
 
-export function linearBlocks({ blocks }: Model): LinearBlock[] {
+export function linearBlocks({ blocks }: Specification): LinearBlock[] {
   return blocks.filter((block): block is LinearBlock => isLinearTerm(block.term));
 }
 
-/** The coefficient of a further parameter, such as `sigma`, whose formula is an intercept alone. */
-export function constantCoefficient(model: Model, predictor: number): number | undefined {
-  const { terms, offsets } = model.designs[predictor];
-  const block = linearBlocks(model).find((candidate) => candidate.predictor === predictor);
-  const alone =
-    predictor > 0 &&
-    terms.length === 1 &&
-    offsets.length === 0 &&
-    block?.term.intercept &&
-    block.term.tileSize === 1;
-  return alone ? block.first : undefined;
+/** The coefficients that no penalty touches: all of a linear term's, and the linear part of a smooth. */
+export function unpooledCoefficients({ term, first }: Block): number[] {
+  if (term.penalties[0]?.kind === "covariance") return [];
+  const penalised = new Set(
+    term.penalties.flatMap((penalty) => {
+      if (penalty.kind !== "precision") return penalty.kind === "ridge" ? penalty.coefficients : [];
+      return [...term.coefficients.keys()].filter(
+        (j) => penalty.matrix.values[penalty.matrix.columnStart[j]] !== 0,
+      );
+    }),
+  );
+  return term.coefficients.flatMap((_, j) => (penalised.has(j) ? [] : first + j));
 }
 
-/** A mask of the coefficients of these blocks. */
-export function maskOf({ size }: Model, blocks: readonly Block[]): Uint8Array {
+/** The coefficient of a further parameter, such as `sigma`, whose formula is an intercept alone. */
+export function constantCoefficient(model: Specification, predictor: number): number | undefined {
+  const design = model.designs[predictor];
+  const block = linearBlocks(model).find((candidate) => candidate.predictor === predictor);
+  const alone = predictor > 0 && block?.term.intercept && block.term.tileSize === 1;
+  return alone && design.terms.length === 1 && design.offsets.length === 0
+    ? block.first
+    : undefined;
+}
+
+export function maskOf({ size }: Specification, coefficients: readonly number[]): Uint8Array {
   const mask = new Uint8Array(size);
-  for (const j of blocks.flatMap(coefficientsOf)) mask[j] = 1;
+  for (const j of coefficients) mask[j] = 1;
   return mask;
 }
 
-/** The unpooled coefficients of all predictors but the first. REML maximises over them, as over the scales. */
-export function dispersionMask(model: Model): Uint8Array {
+/**
+ * The coefficients that a criterion maximises over rather than integrates. For ML, all unpooled
+ * ones. REML keeps only those of further parameters with no penalised term, as lme4 and glmmTMB do,
+ * and integrates the rest, as mgcv does.
+ */
+export function maximisedMask(model: Specification, criterion: "ml" | "reml"): Uint8Array {
+  const plain = (predictor: number): boolean =>
+    predictor > 0 && model.designs[predictor].terms.every(isLinearTerm);
   return maskOf(
     model,
-    linearBlocks(model).filter(({ predictor }) => predictor > 0),
+    model.blocks
+      .filter(({ predictor }) => criterion === "ml" || plain(predictor))
+      .flatMap(unpooledCoefficients),
   );
 }
 
 /** Every intercept at the family's start, and zero elsewhere. */
-export function startingCoefficients(model: Model): Float64Array {
+export function startingCoefficients(model: Specification): Float64Array {
   const beta = new Float64Array(model.size);
   for (const { term, first, predictor } of linearBlocks(model)) {
     if (term.intercept) beta[first] = model.starts[predictor].centre;

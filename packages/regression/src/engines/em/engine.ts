@@ -2,7 +2,6 @@ import { InputError } from "@partialpool/tables";
 import { Problem } from "../../algebra/problem.js";
 import type { Engine } from "../../engine.js";
 import { factorIndex } from "../../model/scales.js";
-import { constantCoefficient } from "../../model/unpooled.js";
 import { boundaryWarning } from "../boundary.js";
 import {
   checkDrawOptions,
@@ -10,8 +9,10 @@ import {
   refusePriors,
   summariseNormal,
 } from "../normal-approximation.js";
+import { refuseAdaptive } from "../refinement.js";
 import { refuseSeparation } from "../separation.js";
-import { EmIteration, FLOOR, resolutionsOf } from "./iteration.js";
+import { resolutionsOf } from "../start.js";
+import { EmIteration, FLOOR } from "./iteration.js";
 
 const MAX_STEPS = 2000;
 const TOLERANCE = 1e-8;
@@ -27,40 +28,43 @@ export function em(options: DrawOptions = {}): Engine {
     run(input) {
       const { model, family } = input;
       refusePriors("em", input);
-      if (
-        family.parameters.length > 1 &&
-        !(family.normalErrors && constantCoefficient(model, 1) !== undefined)
-      ) {
+      refuseAdaptive("em", model);
+      const problem = new Problem(model, family);
+      if (family.parameters.length > 1 && problem.noise === undefined) {
         throw new InputError(
-          `The em engine cannot fit a predictor for ${family.parameters[1].name}. Use the reml, ml or mcmc engine.`,
+          `The em engine cannot estimate ${family.parameters[1].name} in this model. Use the reml, ml or mcmc engine.`,
         );
       }
-      const problem = new Problem(model, family);
       refuseSeparation(problem);
-      const iteration = new EmIteration(problem);
+      const iteration = new EmIteration(problem, 1e-14);
       let steps = 0;
       let converged = false;
       for (; steps < MAX_STEPS && !converged; steps++) converged = iteration.step() < TOLERANCE;
 
       const { mode, factor } = iteration;
       const { theta } = mode.penalisation;
-      const warnings = problem.scales.flatMap((scale) => {
-        const zero = resolutionsOf(problem, scale, mode.information).map(
-          (resolution) => 2 * FLOOR * resolution,
-        );
-        return zero.some((limit, a) => theta[factorIndex(scale, a, a)] <= limit)
-          ? boundaryWarning(scale, theta, zero)
-          : [];
-      });
+      const warnings = problem.scales
+        .filter(
+          ({ penalty, first }) => penalty.kind === "covariance" && !problem.fixed.theta.has(first),
+        )
+        .flatMap((scale) => {
+          const zero = resolutionsOf(problem, scale, mode.information).map(
+            (resolution) => 2 * FLOOR * resolution,
+          );
+          return zero.some((limit, a) => theta[factorIndex(scale, a, a)] <= limit)
+            ? boundaryWarning(scale, theta, zero)
+            : [];
+        });
       if (!converged) {
         warnings.push(
           `EM did not converge in ${MAX_STEPS} steps, which usually means that a scale is creeping towards a boundary. Use the reml or mcmc engine.`,
         );
       }
+      const normal = summariseNormal(problem, { mode, factor, directions: [] }, drawOptions);
       return {
         logLik: null,
-        ...summariseNormal(problem, { mode, factor, directions: [] }, drawOptions),
-        warnings,
+        ...normal,
+        warnings: [...warnings, ...normal.warnings],
         optimiser: { stop: converged ? "converged" : "iteration-limit", evaluations: steps },
       };
     },

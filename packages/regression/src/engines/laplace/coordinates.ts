@@ -2,102 +2,115 @@
 import {
   addScaled,
   cholesky,
-  columnOf,
-  dot,
   type Matrix,
   matrix,
   multiplyVector,
+  transpose,
 } from "@partialpool/linalg";
-import type { Mode } from "../../algebra/mode.js";
+import { pick } from "@partialpool/tables";
 import { Penalisation } from "../../algebra/penalisation.js";
 import type { Problem } from "../../algebra/problem.js";
 import { forEachFactorEntry, type Scale } from "../../model/scales.js";
-import { linearBlocks } from "../../model/unpooled.js";
-import { resolutionsOf } from "../em/iteration.js";
+import { maskOf, unpooledCoefficients } from "../../model/unpooled.js";
+import type { EmIteration } from "../em/iteration.js";
+import { resolutionsOf } from "../start.js";
 import { undetermined } from "../undetermined.js";
 
 /**
  * θ = unit × sinh(rate × x) is linear through zero, where a covariance factor may freely change
- * sign, and logarithmic far from it. A precision penalty's τ cannot be zero, and uses exp.
+ * sign, and logarithmic far from it. A precision penalty's τ cannot be zero, so it turns just above.
  */
-interface ScaleAxis {
+export interface ScaleAxis {
   readonly scale: Scale;
+  /** In θ. */
+  readonly index: number;
   readonly diagonal: boolean;
   readonly unit: number;
   readonly rate: number;
 }
 
-const isCovariance = ({ scale }: ScaleAxis): boolean => scale.penalty.kind === "covariance";
+const LEAST_PRECISION_SCALE = 1e-4;
+
+function along({ scale, unit, rate }: ScaleAxis, x: number): { value: number; slope: number } {
+  const sinh = Math.sinh(rate * x);
+  const value = scale.penalty.kind === "precision" ? Math.hypot(sinh, LEAST_PRECISION_SCALE) : sinh;
+  return {
+    value: unit * value,
+    slope: unit * rate * Math.cosh(rate * x) * (value === sinh ? 1 : sinh / value),
+  };
+}
 
 export class Coordinates {
-  /** The first variables, one for each entry of θ. */
+  /** The first variables: the entries of θ that are not fixed. */
   readonly axes: ScaleAxis[] = [];
+  /** The rest: the maximised coefficients. */
+  readonly coefficients: number[] = [];
   readonly start: Float64Array;
-  /** The held coefficients are their pilot values plus `root` × x, block by block. */
-  private readonly blocks: { first: number; from: number; root: Matrix }[] = [];
+  /** Term by term, those coefficients are their pilot values plus `root` × x. */
+  private readonly blocks: { members: number[]; from: number; root: Matrix }[] = [];
+  private readonly pilotTheta: Float64Array;
+  private readonly pilotBeta: Float64Array;
 
-  constructor(
-    problem: Problem,
-    private readonly pilot: Mode,
-    held: Uint8Array,
-  ) {
-    const { model, pattern } = problem;
-    const theta = pilot.penalisation.theta.slice();
-    for (const scale of problem.scales) {
-      const units = resolutionsOf(problem, scale, pilot.information);
-      const rate = 1 / Math.sqrt(scale.coefficients.length / scale.size || 1);
+  constructor(problem: Problem, { mode, freedom }: EmIteration, held: Uint8Array) {
+    const { model, pattern, fixed } = problem;
+    const { information } = problem.logLikelihood.expand(mode.beta, "positive");
+    const theta = mode.penalisation.theta.slice();
+    for (const scale of problem.scales.filter(({ first }) => !fixed.theta.has(first))) {
+      const units = resolutionsOf(problem, scale, information);
+      // The information on log τ is between once and twice the effects' degrees of freedom.
+      const rate = 1 / Math.sqrt(Math.max(1, 1.5 * (freedom.get(scale) || 0)));
       forEachFactorEntry(scale, (a, b, index) => {
-        this.axes.push({ scale, diagonal: a === b, unit: units[a], rate });
+        this.axes.push({ scale, index, diagonal: a === b, unit: units[a], rate });
         // Zero is a stationary point, so the search must not start on it.
-        if (a === b) theta[index] = Math.max(theta[index], 0.3 * units[a]);
+        if (a === b) theta[index] = Math.max(theta[index], 0.2 * units[a]);
       });
     }
+    this.pilotTheta = theta;
+    this.pilotBeta = mode.beta;
 
-    const factor = problem.newFactor();
-    if (
-      !new Penalisation(problem, theta, { held: new Uint8Array(model.size) }).factor(
-        pilot.information,
-        factor,
+    const groups = model.blocks
+      .map((block) =>
+        unpooledCoefficients(block).filter((j) => held[j] && !fixed.coefficients.has(j)),
       )
-    )
-      throw undetermined(model);
-    const covariance = pattern.fromLower(factor.selectedInverse());
-    let size = this.axes.length;
-    for (const { first, term } of linearBlocks(model).filter((block) => held[block.first])) {
-      const root = cholesky(
-        matrix(
-          term.tileSize,
-          term.tileSize,
-          pattern.diagonalBlock(covariance, first, term.tileSize),
-        ),
+      .filter((members) => members.length > 0);
+    const covariance = groups.every(([j]) => j === problem.noise)
+      ? undefined
+      : this.pilotCovariance(problem, information);
+    for (const members of groups) {
+      const entries = members.flatMap((j) =>
+        members.map((i) => covariance?.[pattern.position(i, j)] ?? 0.5 / problem.count),
       );
+      const root = cholesky(matrix(members.length, members.length, new Float64Array(entries)));
       if (!root) throw undetermined(model);
-      this.blocks.push({ first, from: size, root: root.lower });
-      size += term.tileSize;
+      this.blocks.push({
+        members,
+        from: this.axes.length + this.coefficients.length,
+        root: root.lower,
+      });
+      this.coefficients.push(...members);
     }
-    this.start = new Float64Array(size);
-    this.axes.forEach((axis, k) => {
-      this.start[k] =
-        (isCovariance(axis) ? Math.asinh : Math.log)(theta[k] / axis.unit) / axis.rate;
-    });
+    this.start = new Float64Array(this.axes.length + this.coefficients.length);
+    this.start.set(
+      this.axes.map(({ index, unit, rate }) => Math.asinh(theta[index] / unit) / rate),
+    );
   }
 
   theta(x: Float64Array): Float64Array {
-    return Float64Array.from(
-      this.axes,
-      (axis, k) => axis.unit * (isCovariance(axis) ? Math.sinh : Math.exp)(axis.rate * x[k]),
-    );
+    const theta = this.pilotTheta.slice();
+    for (const [k, axis] of this.axes.entries()) theta[axis.index] = along(axis, x[k]).value;
+    return theta;
   }
 
   /** A coefficient vector whose held entries are those at x. */
   outside(x: Float64Array): Float64Array {
-    const beta = this.pilot.beta.slice();
-    for (const { first, from, root } of this.blocks) {
-      addScaled(
-        beta.subarray(first, first + root.rows),
+    const beta = this.pilotBeta.slice();
+    for (const { members, from, root } of this.blocks) {
+      const moved = addScaled(
+        pick(beta, members),
         1,
         multiplyVector(root, x.subarray(from, from + root.rows)),
       );
+      for (const [k, j] of members.entries()) beta[j] = moved[k];
     }
     return beta;
   }
@@ -108,16 +121,16 @@ export class Coordinates {
     gradient: { theta: Float64Array; beta: Float64Array },
     out: Float64Array,
   ): void {
-    this.axes.forEach((axis, k) => {
-      out[k] =
-        gradient.theta[k] *
-        axis.unit *
-        axis.rate *
-        (isCovariance(axis) ? Math.cosh : Math.exp)(axis.rate * x[k]);
-    });
-    for (const { first, from, root } of this.blocks) {
-      for (let j = 0; j < root.rows; j++)
-        out[from + j] = dot(columnOf(root, j), gradient.beta.subarray(first));
-    }
+    out.set(this.axes.map((axis, k) => gradient.theta[axis.index] * along(axis, x[k]).slope));
+    for (const { members, from, root } of this.blocks)
+      out.set(multiplyVector(transpose(root), pick(gradient.beta, members)), from);
+  }
+
+  private pilotCovariance(problem: Problem, information: Float64Array): Float64Array {
+    const factor = problem.newFactor();
+    const held = maskOf(problem.model, [...problem.fixed.coefficients.keys()]);
+    if (!new Penalisation(problem, this.pilotTheta, { held }).factor(information, factor))
+      throw undetermined(problem.model);
+    return problem.pattern.fromLower(factor.selectedInverse());
   }
 }

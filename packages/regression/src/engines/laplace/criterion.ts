@@ -2,51 +2,29 @@
 //
 // With β = Λu + (held values), A = −ℓ″, H = ΛᵀAΛ + P and everything at the mode of u:
 //   f = −ℓ + ½ uᵀPu − ½ log|P| + ½ log|H| − (flat directions) ½ log 2π
-import { rowArrays, thirdDerivatives } from "@partialpool/distributions";
 import { addScaled, dot, type SparseCholesky } from "@partialpool/linalg";
-import { LOG_SQRT_2PI, sum } from "@partialpool/numerics";
+import { LOG_SQRT_2PI } from "@partialpool/numerics";
 import type { Mode } from "../../algebra/mode.js";
 import type { Problem } from "../../algebra/problem.js";
 import { forEachFactorEntry } from "../../model/scales.js";
-import { linearBlocks } from "../../model/unpooled.js";
+import { unpooledCoefficients } from "../../model/unpooled.js";
 
 export function criterion(
-  { model, precisionTerms }: Problem,
+  { model }: Problem,
   { value, penalisation }: Mode,
   factor: SparseCholesky,
 ): number {
-  const unpooled = linearBlocks(model).filter(({ first }) => !penalisation.constraints.held[first]);
-  const flat = sum([
-    ...unpooled.map(({ term }) => term.tileSize),
-    ...precisionTerms.map(({ nullity }) => nullity),
-  ]);
+  const flat = model.blocks
+    .flatMap(unpooledCoefficients)
+    .filter((j) => !penalisation.constraints.held[j]).length;
   return (
     -value + 0.5 * (factor.logDeterminant() - penalisation.logDeterminant()) - flat * LOG_SQRT_2PI
   );
 }
 
-/** c: the gradient of ½ log|H| in β, through the row weights. `covariance` is ΛH⁻¹Λᵀ. */
-function curvatureGradient(
-  { crossProducts, predictors, likelihood }: Problem,
-  beta: Float64Array,
-  covariance: Float64Array,
-): Float64Array {
-  const leverages = crossProducts.leverages(covariance);
-  const eta = predictors.at(beta);
-  const third = rowArrays(leverages.length, likelihood.rows);
-  const byRow = eta.map((_, m) => {
-    thirdDerivatives(likelihood, eta, m, third);
-    const slope = new Float64Array(likelihood.rows);
-    third.forEach((values, pair) => {
-      for (let i = 0; i < slope.length; i++) slope[i] -= leverages[pair][i] * values[i];
-    });
-    return slope;
-  });
-  return predictors.transposed(byRow, new Float64Array(beta.length));
-}
-
 /**
- * The mode moves with the parameters, and only log|H| feels that. One adjoint solve, v = H⁻¹Λᵀc,
+ * The mode moves with the parameters, and only ½ log|H| feels that, with gradient c in β. One
+ * adjoint solve, v = H⁻¹Λᵀc,
  * accounts for it in every parameter at once. With the score g and S = H⁻¹:
  *   ∂f/∂(held) = r = c − g − AΛv
  *   ∂f/∂Λ = r uᵀ + g vᵀ + AΛS
@@ -60,7 +38,7 @@ export function criterionGradient(
   const { pattern } = problem;
   const { penalisation, u, score, information } = mode;
   const inverse = pattern.fromLower(factor.selectedInverse());
-  const c = curvatureGradient(problem, mode.beta, penalisation.sandwich(inverse, true));
+  const c = problem.logLikelihood.traceGradient(mode.beta, penalisation.sandwich(inverse, true));
   const v = factor.solve(penalisation.pullBack(c));
   const r = addScaled(
     addScaled(c, -1, score),

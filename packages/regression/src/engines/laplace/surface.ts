@@ -1,10 +1,13 @@
-import type { SparseCholesky } from "@partialpool/linalg";
-import { findMode, type Mode } from "../../algebra/mode.js";
+import { addScaled, type SparseCholesky } from "@partialpool/linalg";
+import { findMode, type Mode, penalisedGradient } from "../../algebra/mode.js";
 import { Penalisation } from "../../algebra/penalisation.js";
 import type { Problem } from "../../algebra/problem.js";
 import { pilot } from "../em/iteration.js";
 import { Coordinates } from "./coordinates.js";
 import { criterion, criterionGradient } from "./criterion.js";
+
+/** Within this distance in x, the last factor of H is good enough for a first Newton step. */
+const NEAR = 0.3;
 
 /** The Laplace criterion as a function of the optimiser's variables. */
 export class Surface {
@@ -13,30 +16,53 @@ export class Surface {
   readonly factor: SparseCholesky;
   /** Each search for a mode starts from the best one so far. */
   private best: { u: Float64Array; value: number };
+  private factoredAt: Float64Array | undefined;
 
   constructor(
     readonly problem: Problem,
-    private readonly held: Uint8Array,
+    readonly held: Uint8Array,
   ) {
     const rough = pilot(problem);
     this.coordinates = new Coordinates(problem, rough, held);
-    this.factor = problem.newFactor();
-    this.best = { u: rough.u, value: Number.POSITIVE_INFINITY };
+    this.factor = rough.factor;
+    this.best = {
+      u: rough.mode.u.map((value, j) => (held[j] ? 0 : value)),
+      value: Number.POSITIVE_INFINITY,
+    };
   }
 
-  /** The mode at x, over all the coefficients that are not `held`. */
-  modeAt(x: Float64Array, held: Uint8Array = this.held): Mode | undefined {
-    const { problem, coordinates, factor } = this;
+  /** One Newton step from `u` towards the mode at x, with the factor as it stands. */
+  follow(x: Float64Array, u: Float64Array): Pick<Mode, "u" | "beta" | "penalisation"> {
+    const { problem, coordinates, held } = this;
     const outside = coordinates.outside(x);
-    const from = this.best.u.map((value, j) => (held[j] ? 0 : this.held[j] ? outside[j] : value));
     const penalisation = new Penalisation(problem, coordinates.theta(x), { held });
-    return findMode(problem, penalisation, {
-      from,
-      outside,
-      factor,
-      curvature: "observed",
-      tolerance: 1e-16,
-    });
+    const score = new Float64Array(u.length);
+    problem.logLikelihood.at(penalisation.coefficients(u, outside), score);
+    const moved = addScaled(
+      u.slice(),
+      1,
+      this.factor.solve(penalisedGradient(penalisation, u, score)),
+    );
+    return { u: moved, beta: penalisation.coefficients(moved, outside), penalisation };
+  }
+
+  modeAt(x: Float64Array): Mode | undefined {
+    const { problem, coordinates, factor, held, factoredAt, best } = this;
+    const near =
+      problem.noise === undefined && factoredAt?.every((value, k) => Math.abs(value - x[k]) < NEAR);
+    const penalisation = new Penalisation(problem, coordinates.theta(x), { held });
+    const search = (from: Float64Array): Mode | undefined =>
+      findMode(problem, penalisation, {
+        from,
+        outside: coordinates.outside(x),
+        factor,
+        curvature: "observed",
+        tolerance: 1e-15,
+      });
+    const mode =
+      (near ? search(this.follow(x, this.follow(x, best.u).u).u) : undefined) ?? search(best.u);
+    this.factoredAt = mode && x;
+    return mode;
   }
 
   valueAt(x: Float64Array, gradient?: Float64Array): number {

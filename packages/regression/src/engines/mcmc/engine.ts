@@ -1,18 +1,19 @@
 import { Random } from "@partialpool/distributions";
-import { addScaled } from "@partialpool/linalg";
 import { sum } from "@partialpool/numerics";
 import { inProcess, type Job, type WorkerSource, workerPool } from "@partialpool/parallel";
 import { summarise } from "@partialpool/samplers";
 import { InputError } from "@partialpool/tables";
 import { Problem } from "../../algebra/problem.js";
 import { builtInWorker } from "../../built-in-worker.js";
-import type { Engine, EngineInput, ParameterSummary, Posterior } from "../../engine.js";
+import type { Engine, EngineInput, ParameterSummary } from "../../engine.js";
 import { quantitiesOf } from "../../model/quantities.js";
+import { type Posterior, posteriorFrom } from "../../posterior/posterior.js";
 import { type Assignment, assignPriors } from "../../priors/assign.js";
 import { checkWhole } from "../options.js";
+import { refuseAdaptive } from "../refinement.js";
 import { describeSeparation, separatedCoefficients } from "../separation.js";
 import { convergenceWarnings } from "./diagnose.js";
-import { type ChainOutput, chainJob } from "./jobs.js";
+import { chainJob } from "./jobs.js";
 import type { Tuning } from "./schedule.js";
 import { Target } from "./target.js";
 import { WARM_UP_STEPS, warmUp } from "./warm-up.js";
@@ -37,7 +38,7 @@ const MAX_NUMBERS_KEPT = 2 ** 29;
 function separationWarnings(problem: Problem, priors: readonly Assignment[]): string[] {
   const names = separatedCoefficients(problem);
   if (names.length === 0) return [];
-  const finding = describeSeparation(names, problem.model.outcome);
+  const finding = describeSeparation(names, problem.model.outcome.label);
   const flat = priors.some(
     ({ name, subject, prior }) =>
       subject.kind === "combination" &&
@@ -78,27 +79,6 @@ async function tune(
   return tuning;
 }
 
-function posteriorOf(outputs: readonly ChainOutput[], iterations: number, seed: number): Posterior {
-  const width = outputs[0].states.length / iterations;
-  const states = outputs.flatMap((output) =>
-    Array.from({ length: iterations }, (_, s) =>
-      output.states.subarray(s * width, (s + 1) * width),
-    ),
-  );
-  const centre = states.reduce(
-    (total, state) => addScaled(total, 1 / states.length, state),
-    new Float64Array(width),
-  );
-  return {
-    kind: "mcmc",
-    chains: outputs.length,
-    iterations,
-    seed,
-    centre,
-    state: (index) => states[index],
-  };
-}
-
 function summariesOf(
   { model, family }: EngineInput,
   { chains, iterations, state }: Posterior,
@@ -132,9 +112,20 @@ export function mcmc({
           `${chains * draws} draws of ${model.size} coefficients would need more than 4 GB. Keep fewer draws, or use the reml engine.`,
         );
       }
+      refuseAdaptive("mcmc", model);
+      if (model.fixed.length > 0) {
+        throw new InputError(
+          `The mcmc engine cannot hold ${model.fixed[0][0]} fixed. Give it a narrow prior, or use the reml or ml engine.`,
+        );
+      }
       const { assignments, records } = assignPriors(model, family, input.priors);
       const target = new Target(new Problem(model, family), assignments);
       const warnings = separationWarnings(target.problem, assignments);
+      if (model.outcome.weights?.kind === "sampling") {
+        warnings.push(
+          "Sampling weights were scaled to mean 1 and multiply each row's log-likelihood. The intervals of this pseudo-posterior ignore the variance that unequal weights add; prefer to model the variables behind them.",
+        );
+      }
       const tuning = await tune(target, seed, input);
 
       const priors = assignments.map(({ prior: { id, options }, ...rest }) => ({
@@ -169,8 +160,13 @@ export function mcmc({
         },
       );
 
-      const posterior = posteriorOf(outputs, draws, seed);
-      const summaries = summariesOf(input, posterior);
+      const posterior = {
+        kind: "mcmc",
+        seed,
+        iterations: draws,
+        chains: outputs.map(({ states }) => states),
+      } as const;
+      const summaries = summariesOf(input, posteriorFrom(posterior));
       const divergences = sum(outputs.map((output) => output.divergences));
       const sweeps = sum(outputs.map((output) => output.sweeps));
       // The other moves cover for a rare divergence, which is a rejected step and no more.

@@ -2,7 +2,6 @@
 // errors of constant size, log σ.
 import type { Problem } from "../../algebra/problem.js";
 import { covarianceOf, factorIndex, forEachFactorEntry, thetaSize } from "../../model/scales.js";
-import { constantCoefficient } from "../../model/unpooled.js";
 import type { Assignment } from "../../priors/assign.js";
 import type { Prior } from "../../priors/prior.js";
 
@@ -22,8 +21,8 @@ export class Hyperparameters {
     private readonly problem: Problem,
     priors: readonly Assignment[],
   ) {
-    const { model, family, scales } = problem;
-    this.noise = family.normalErrors && constantCoefficient(model, 1);
+    const { scales } = problem;
+    this.noise = problem.noise;
     this.size = thetaSize(scales) + (this.noise === undefined ? 0 : 1);
     for (const { subject, prior } of priors) {
       if (subject.kind === "sd")
@@ -81,7 +80,7 @@ export class Hyperparameters {
     });
     if (this.noise !== undefined) {
       x[this.size - 1] = beta[this.noise];
-      steps[this.size - 1] = 2 / Math.sqrt(this.problem.model.rows.count);
+      steps[this.size - 1] = 2 / Math.sqrt(this.problem.count);
     }
     return { x, steps };
   }

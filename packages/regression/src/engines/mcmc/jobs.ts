@@ -52,6 +52,7 @@ export function chainJob(
     *run(input) {
       const { tuning, draws } = input;
       const target = targetOf(input);
+      target.problem.focus(tuning.focus);
       const random = new Random(input.seed, "chain", input.chain);
       const chain = new Chain(
         target,

@@ -5,6 +5,8 @@ import type { StandIn } from "./stand-in.js";
 
 /** What warm-up learned, as plain data. It is frozen before the first draw that is kept. */
 export interface Tuning {
+  /** See `Problem.focus`. Every chain must round alike, on whichever thread it runs. */
+  readonly focus: Float64Array;
   readonly standIn: StandIn;
   /** Warm-up draws of the hyperparameters, to which the proposal is fitted. */
   readonly history: readonly Float64Array[];

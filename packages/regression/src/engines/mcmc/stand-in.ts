@@ -1,6 +1,7 @@
 import { type RowArrays, rowArrays } from "@partialpool/distributions";
 import { addScaled } from "@partialpool/linalg";
-import type { Expansion, Problem } from "../../algebra/problem.js";
+import type { Problem } from "../../algebra/problem.js";
+import type { Expansion } from "../../algebra/row-surface.js";
 
 /** A quadratic in the coefficients that resembles the log-likelihood: `linear`ᵀβ − ½ βᵀ `information` β. */
 export interface StandIn {
@@ -37,16 +38,16 @@ export class StandInAverage {
 
   constructor(private readonly problem: Problem) {
     this.beta = new Float64Array(problem.model.size);
-    this.first = rowArrays(problem.first.length, problem.likelihood.rows);
-    this.second = rowArrays(problem.second.length, problem.likelihood.rows);
+    this.first = rowArrays(problem.rows.first.length, problem.rows.likelihood.rows);
+    this.second = rowArrays(problem.rows.second.length, problem.rows.likelihood.rows);
   }
 
   add(beta: Float64Array): void {
     const { problem } = this;
-    problem.differentiateRows(beta, "expected");
+    problem.rows.differentiate(beta, "expected");
     addScaled(this.beta, 1, beta);
-    for (const [k, total] of this.first.entries()) addScaled(total, 1, problem.first[k]);
-    for (const [k, total] of this.second.entries()) addScaled(total, 1, problem.second[k]);
+    for (const [k, total] of this.first.entries()) addScaled(total, 1, problem.rows.first[k]);
+    for (const [k, total] of this.second.entries()) addScaled(total, 1, problem.rows.second[k]);
     this.count++;
   }
 
@@ -55,7 +56,7 @@ export class StandInAverage {
     return standInAt(
       this.problem,
       average(this.beta),
-      this.problem.assemble(this.first.map(average), this.second.map(average)),
+      this.problem.rows.assemble(this.first.map(average), this.second.map(average)),
       undefined,
     );
   }

@@ -101,7 +101,7 @@ export class Target {
     let logDensity =
       frame.logWeight -
       0.5 * idle * idle +
-      this.problem.logLikelihood(beta, score) +
+      this.problem.logLikelihood.at(beta, score) +
       this.coefficientPriors(beta, score);
     const pulled = score && penalisation.pullBack(score);
     logDensity += penalisation.logKernel(u, pulled);

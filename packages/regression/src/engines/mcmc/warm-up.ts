@@ -5,7 +5,8 @@ import { mean } from "@partialpool/numerics";
 import { essBulk, StepSizeAdapter } from "@partialpool/samplers";
 import { coefficientsOf } from "../../model/model.js";
 import { linearBlocks } from "../../model/unpooled.js";
-import { pilot, resolutionsOf } from "../em/iteration.js";
+import { pilot } from "../em/iteration.js";
+import { resolutionsOf } from "../start.js";
 import { Chain } from "./chain.js";
 import { chooseMix, type Measurements, thinned, USEFUL_ACCEPTANCE } from "./mix.js";
 import { Proposal } from "./proposal.js";
@@ -21,6 +22,7 @@ export const WARM_UP_STEPS: number = [...WINDOWS, ...TRIALS].reduce((sum, length
 
 class Learner {
   private readonly chain: Chain;
+  private readonly focus: Float64Array;
   private standIn: StandIn;
   private history: Float64Array[] = [];
   private walkSteps: Float64Array;
@@ -32,22 +34,29 @@ class Learner {
     random: Random,
   ) {
     const { problem, hyperparameters } = target;
-    const rough = pilot(problem, target.anchors);
+    const rough = pilot(problem, target.anchors).mode;
+    this.focus = rough.beta;
+    problem.focus(this.focus);
     const least = problem.scales.map((scale) =>
       resolutionsOf(problem, scale, rough.information).map(
         (resolution, a) => 0.3 * Math.min(resolution, scale.spreads[a]),
       ),
     );
     const { x, steps } = hyperparameters.start(rough.penalisation.theta, rough.beta, least);
-    this.standIn = standInAt(problem, rough.beta, rough, hyperparameters.noise);
+    this.standIn = standInAt(
+      problem,
+      rough.beta,
+      problem.logLikelihood.expand(rough.beta, "positive"),
+      hyperparameters.noise,
+    );
     this.chain = new Chain(target, this.standIn, x, random);
     this.walkSteps = steps;
     this.glideStep = problem.model.size ** -0.25;
   }
 
   tuning(): Tuning {
-    const { standIn, history, walkSteps, glideStep } = this;
-    return { standIn, history, walkSteps, glideStep, mix: chooseMix(this.measured) };
+    const { focus, standIn, history, walkSteps, glideStep } = this;
+    return { focus, standIn, history, walkSteps, glideStep, mix: chooseMix(this.measured) };
   }
 
   /** Tries every move, adapting as it goes. The last window leaves the stand-in as its steps were tuned for. */

@@ -1,0 +1,75 @@
+// Terms whose penalties have a shape to learn alternate with the fit until neither changes.
+import { kindsWith, type Term } from "@partialpool/formula";
+import { InputError, listLabels } from "@partialpool/tables";
+import type { EngineInput, Estimates } from "../engine.js";
+import { coefficientsOf, type Model } from "../model/model.js";
+import { scalesOf } from "../model/scales.js";
+import { posteriorFrom } from "../posterior/posterior.js";
+
+const MAX_ROUNDS = 200;
+
+/** The reshaped terms, by the term that each replaces. */
+function refineTerms({ model, terms }: EngineInput, estimates: Estimates): Map<Term, Term> {
+  const posterior = posteriorFrom(
+    estimates.posterior.kind === "normal"
+      ? { ...estimates.posterior, directions: [] }
+      : estimates.posterior,
+  );
+  const { centre } = posterior;
+  const refined = new Map<Term, Term>();
+  for (const block of model.blocks.filter(({ term }) => term.adaptive)) {
+    const { term, first } = block;
+    const next = kindsWith(terms)
+      .find(({ id }) => id === term.kind)
+      ?.refine?.(term, {
+        coefficients: centre.slice(first, first + term.coefficients.length),
+        covariance: posterior.covariance(coefficientsOf(block)),
+        scales: scalesOf(model)
+          .filter((scale) => scale.block === block)
+          .map((scale) => Math.abs(centre[model.size + scale.first])),
+      });
+    if (next) refined.set(term, next);
+  }
+  return refined;
+}
+
+function withTerms(model: Model, refined: ReadonlyMap<Term, Term>): Model {
+  const current = (term: Term): Term => refined.get(term) ?? term;
+  return {
+    ...model,
+    designs: model.designs.map((design) => ({ ...design, terms: design.terms.map(current) })),
+    blocks: model.blocks.map((block) => ({ ...block, term: current(block.term) })),
+  };
+}
+
+export function withRefinement(
+  start: EngineInput,
+  estimate: (input: EngineInput) => Estimates,
+): Estimates {
+  if (!start.model.blocks.some(({ term }) => term.adaptive)) return estimate(start);
+  for (let round = 1, input = start; ; round++) {
+    const estimates = { ...estimate(input), model: input.model };
+    const refined = refineTerms(input, estimates);
+    if (refined.size === 0) return estimates;
+    if (round === MAX_ROUNDS) {
+      const labels = listLabels([...refined.keys()].map(({ label }) => label));
+      return {
+        ...estimates,
+        warnings: [
+          ...estimates.warnings,
+          `The local smoothness of ${labels} had not settled after ${round} rounds. Give it fewer knots, or smooth globally.`,
+        ],
+      };
+    }
+    input = { ...input, model: withTerms(input.model, refined) };
+  }
+}
+
+/** For the engines that cannot alternate. */
+export function refuseAdaptive(engine: string, { blocks }: Model): void {
+  const adaptive = blocks.find(({ term }) => term.adaptive);
+  if (adaptive)
+    throw new InputError(
+      `The ${engine} engine cannot fit the adaptive term ${adaptive.term.label}. Use the reml or ml engine.`,
+    );
+}

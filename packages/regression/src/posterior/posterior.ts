@@ -1,0 +1,29 @@
+// What a fit knows of its parameters. A state is the coefficients followed by the scales θ.
+import type { Matrix } from "@partialpool/linalg";
+import { type NormalData, normalPosterior } from "./normal.js";
+import { type SampledData, sampledPosterior } from "./sampled.js";
+
+export type PosteriorData = SampledData | NormalData;
+
+export interface Posterior {
+  /** Markov chains, or independent draws from a normal approximation. */
+  readonly kind: "mcmc" | "normal";
+  readonly chains: number;
+  readonly iterations: number;
+  /** Also seeds the effects of levels that the fit has not seen. */
+  readonly seed: number;
+  /** The posterior mean, or the point estimate. */
+  readonly centre: Float64Array;
+  /** Draw number `index`, counted through the chains. Not to be changed. */
+  state(index: number): Float64Array;
+  /** The covariance of these coefficients. */
+  covariance(coefficients: readonly number[]): Matrix;
+  /** For a normal approximation: their covariance over repeated samples, with the true effects held fixed. */
+  samplingCovariance?(coefficients: readonly number[]): Matrix;
+  /** For a normal approximation: the data's information on them, with all else known. */
+  information?(coefficients: readonly number[]): Matrix;
+}
+
+export function posteriorFrom(data: PosteriorData): Posterior {
+  return data.kind === "mcmc" ? sampledPosterior(data) : normalPosterior(data);
+}
