@@ -17,7 +17,8 @@ export { parameterTable } from "./fit/display.js";
 export { fit } from "./fit/fit.js";
 export type { Prediction } from "./fit/predict.js";
 export type { RowPredictor } from "./fit/row-predictor.js";
-export type { Model } from "./model/model.js";
+export type { Model, Specification } from "./model/model.js";
+export type { Posterior } from "./posterior/posterior.js";
 export {
   cauchyPrior,
   exponentialPrior,

@@ -59,8 +59,8 @@ export interface Fit extends Omit<FitSummary, "family" | "link"> {
   readonly model: Model;
   /** The rows used. */
   readonly data: Table;
-  /** Where the draws come from, and how many there are. */
-  readonly posterior: Pick<Posterior, "kind" | "chains" | "iterations">;
+  /** The estimate, its covariance and its draws, over the coefficients and scales of `model`. */
+  readonly posterior: Posterior;
   /** What one entry of `pointwiseLogLik` is the likelihood of. */
   readonly likelihoodUnit: "row" | "cluster";
 

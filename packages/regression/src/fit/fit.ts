@@ -55,7 +55,7 @@ export async function fit(options: FitOptions): Promise<Fit> {
     parameters: summaries.filter((_, k) => quantities[k].role !== "effect"),
     groupEffects: summaries.filter((_, k) => quantities[k].role === "effect"),
   };
-  const { kind, chains, iterations } = posterior;
+  const { chains, iterations } = posterior;
 
   let ownRows: Predictors | undefined;
   const ownPredictors = (draw?: number): RowArrays => {
@@ -76,7 +76,7 @@ export async function fit(options: FitOptions): Promise<Fit> {
     family,
     model,
     data: built.used,
-    posterior: { kind, chains, iterations },
+    posterior,
     likelihoodUnit: "row",
     summary: () => ({ family: family.id, link: family.parameters[0].link.name, ...results }),
     parameter(name) {
