@@ -154,6 +154,9 @@ importers:
       '@partialpool/numerics':
         specifier: 0.0.0
         version: link:../numerics
+      '@partialpool/splines-and-penalties':
+        specifier: 0.0.0
+        version: link:../splines-and-penalties
       '@partialpool/tables':
         specifier: 0.0.0
         version: link:../tables

@@ -1,6 +1,8 @@
 import { InputError, type Table } from "@partialpool/tables";
+import { dropAliased } from "./smooths/aliasing.js";
+import { SMOOTH_KINDS } from "./smooths/kinds.js";
 import { expandTerms } from "./syntax/expand.js";
-import { columnsOf, type Expression } from "./syntax/expression.js";
+import { type Expression, mapChildren } from "./syntax/expression.js";
 import type { DesignBlock, Term, TermKind } from "./term.js";
 import { evaluateGroupTerm, isGroupTerm, learnGroupTerm } from "./terms/group.js";
 import { evaluateLinearTerm, isLinearTerm, learnLinearTerm } from "./terms/linear.js";
@@ -22,18 +24,19 @@ export function learnDesign(
   table: Table,
   kinds: readonly TermKind[] = [],
 ): Design {
+  const known = kindsWith(kinds);
   const { linear, groups, offsets, specials } = expandTerms(
     right,
-    kinds.map(({ id }) => id),
+    known.map(({ id }) => id),
   );
   const unpooled = linear.intercept || linear.interactions.length > 0;
-  const terms = [
+  const learned = [
     ...(unpooled ? [learnLinearTerm(linear, table)] : []),
     ...groups.map((spec) => learnGroupTerm(spec, table)),
-    ...specials.map((call) => kindOf(call.name, kinds).learn(call, table)),
+    ...specials.flatMap((call) => kindOf(call.name, kinds).learn(call, table, known)),
   ];
   const seen = new Set<string>();
-  for (const name of terms.flatMap((term) => term.coefficients)) {
+  for (const name of learned.flatMap((term) => term.coefficients)) {
     if (seen.has(name)) {
       throw new InputError(
         `Two coefficients would be called ${name}. Remove the repeated effect (a second group term needs "0 +"), or rename a column.`,
@@ -41,21 +44,35 @@ export function learnDesign(
     }
     seen.add(name);
   }
-  return { terms, offsets: offsets.map((node) => freeze(node, table)), columns: columnsOf(right) };
+  return {
+    terms: dropAliased(learned, table),
+    offsets: offsets.map((node) => freeze(node, table)),
+    columns: designColumns(right, kinds),
+  };
 }
 
 /** The given kinds of term, then the built-in ones. */
 export function kindsWith(kinds: readonly TermKind[]): readonly TermKind[] {
-  return kinds;
+  return [...kinds, ...SMOOTH_KINDS];
 }
 
 /** The columns that the right side of a formula reads. */
-export function designColumns(right: Expression, _kinds: readonly TermKind[] = []): string[] {
-  return columnsOf(right);
+export function designColumns(right: Expression, kinds: readonly TermKind[] = []): string[] {
+  const known = kindsWith(kinds);
+  const names = new Set<string>();
+  const visit = (node: Expression): Expression => {
+    if (node.type === "column") names.add(node.name);
+    const own = node.type === "call" && known.find(({ id }) => id === node.name)?.columns?.(node);
+    if (!own) return mapChildren(node, visit);
+    for (const name of own) names.add(name);
+    return node;
+  };
+  visit(right);
+  return [...names];
 }
 
 function kindOf(id: string, kinds: readonly TermKind[]): TermKind {
-  const kind = kinds.find((candidate) => candidate.id === id);
+  const kind = kindsWith(kinds).find((candidate) => candidate.id === id);
   if (!kind)
     throw new InputError(
       `The design has a term made by ${id}(). Pass its TermKind to evaluate it.`,

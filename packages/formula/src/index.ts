@@ -7,6 +7,9 @@ export {
   kindsWith,
   learnDesign,
 } from "./design.js";
+export { type KrigingTermOptions, kriging, type MrfOptions, mrf } from "./smooths/kinds.js";
+export type { Neighbours } from "./smooths/neighbours.js";
+export { isSmoothTerm, type SmoothTerm, smoothColumns } from "./smooths/term.js";
 export { bindArguments } from "./syntax/arguments.js";
 export {
   type Expansion,

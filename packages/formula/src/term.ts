@@ -95,7 +95,10 @@ export interface FittedTerm {
 export interface TermKind<Frozen extends Term = Term> {
   /** The function's name in formulas. */
   readonly id: string;
-  learn(call: Call, table: Table): Frozen;
+  /** The columns that a call reads. Default: every name among its arguments. */
+  columns?(call: Call): readonly string[];
+  /** `kinds` are all those that the model knows. One call may make several terms. */
+  learn(call: Call, table: Table, kinds?: readonly TermKind[]): Frozen | readonly Frozen[];
   evaluate(term: Frozen, table: Table): DesignBlock;
   /**
    * For a term whose penalty has a shape to learn, such as a variance that changes along a curve.

@@ -1,4 +1,11 @@
-import { columnsOf, type Expression, expandTerms, parseFormula } from "@partialpool/formula";
+import {
+  type Call,
+  columnsOf,
+  designColumns,
+  type Expression,
+  expandTerms,
+  parseFormula,
+} from "@partialpool/formula";
 import { completeRows, InputError, type Table } from "@partialpool/tables";
 
 /** A column on the right side of a model. */
@@ -17,6 +24,10 @@ export function outcomeOf(formulas: readonly string[]): Expression {
   return left;
 }
 
+function predictorColumns(formulas: readonly string[]): string[] {
+  return [...new Set(formulas.flatMap((formula) => designColumns(parseFormula(formula).right)))];
+}
+
 export function variablesOf(formulas: readonly string[], survey: Table): Variable[] {
   const sides = formulas.map((formula) => parseFormula(formula).right);
   const expansions = sides.map((side) => expandTerms(side));
@@ -31,13 +42,18 @@ export function variablesOf(formulas: readonly string[], survey: Table): Variabl
     ...expansions.map(({ linear }) => linear),
     ...groups.map(({ effects }) => effects),
   ];
-  const unpooled = specs
-    .flatMap(({ interactions }) => interactions.flat())
-    .flatMap((node) => factorColumn(node));
-  const grouping = groups
-    .flatMap(({ grouping, by }) => (by ? [...grouping, by] : grouping))
-    .flatMap((node) => factorColumn(node, true));
-  return columnsOf(...sides).map((name) => ({
+  const smooths = expansions.flatMap(({ specials }) => specials);
+  const argumentsOf = (calls: readonly Call[], name?: string): Expression[] =>
+    calls.flatMap(({ args }) => args.filter((arg) => arg.name === name).map(({ value }) => value));
+  const unpooled = [
+    ...specs.flatMap(({ interactions }) => interactions.flat()),
+    ...argumentsOf(smooths, "by"),
+  ].flatMap((node) => factorColumn(node));
+  const grouping = [
+    ...groups.flatMap(({ grouping, by }) => (by ? [...grouping, by] : grouping)),
+    ...argumentsOf(smooths.filter(({ name }) => name === "mrf")),
+  ].flatMap((node) => factorColumn(node, true));
+  return predictorColumns(formulas).map((name) => ({
     name,
     unpooled: unpooled.includes(name),
     categorical: isText(name) || unpooled.includes(name) || grouping.includes(name),
@@ -46,9 +62,8 @@ export function variablesOf(formulas: readonly string[], survey: Table): Variabl
 
 /** The respondents whom a fit of these formulas would use. */
 export function completeRespondents(survey: Table, formulas: readonly string[]): Table {
-  const { rows, gaps } = completeRows(
-    survey,
-    columnsOf(outcomeOf(formulas), ...formulas.map((formula) => parseFormula(formula).right)),
-  );
+  const { rows, gaps } = completeRows(survey, [
+    ...new Set([...columnsOf(outcomeOf(formulas)), ...predictorColumns(formulas)]),
+  ]);
   return gaps.length === 0 ? survey : survey.take(rows);
 }

@@ -29,6 +29,9 @@ export interface Expansion {
   readonly specials: readonly Call[];
 }
 
+/** The built-in functions that make terms of their own. */
+export const SMOOTH_NAMES: readonly string[] = ["s", "te", "mrf", "kriging"];
+
 const MAX_TERMS = 5000;
 
 const isBar = (node: Expression): node is Binary =>
@@ -144,7 +147,10 @@ function groupSpecs(bar: Binary): GroupSpec[] {
 }
 
 /** Multiplies out the right side of a formula and sorts its terms by kind. */
-export function expandTerms(right: Expression, specialNames: readonly string[] = []): Expansion {
+export function expandTerms(
+  right: Expression,
+  specialNames: readonly string[] = SMOOTH_NAMES,
+): Expansion {
   const { intercept, interactions } = interactionsOf(right);
   const isCall = (node: Expression, names: readonly string[]): node is Call =>
     node.type === "call" && names.includes(node.name);

@@ -43,7 +43,7 @@ export function atPoolingLimit(
   limit: "no-pooling" | "complete-pooling",
 ): string | undefined {
   const { left, right } = parseFormula(formula);
-  const { linear, groups, offsets } = expandTerms(right);
+  const { linear, groups, offsets, specials } = expandTerms(right);
   const changed = groups.filter(({ grouping }) =>
     columnsOf(...grouping).some((column) => columns.includes(column)),
   );
@@ -55,6 +55,7 @@ export function atPoolingLimit(
     ...(limit === "no-pooling" ? changed.flatMap(unpooledText) : []),
     ...others,
     ...groups.filter((group) => !changed.includes(group)).map(groupText),
+    ...specials.map(formatExpression),
     ...offsets.map((offset) => `offset(${formatExpression(offset)})`),
   ];
   return `${left ? formatExpression(left) : ""} ~ ${terms.join(" + ")}`;
