@@ -16,6 +16,7 @@ export class StudentProposal {
     readonly centre: Float64Array,
     private readonly factor: DenseCholesky,
     private readonly freedom: number,
+    private readonly white = new Float64Array(centre.length),
   ) {}
 
   /** Gives `undefined` if the scale matrix is not positive definite. */
@@ -57,7 +58,9 @@ export class StudentProposal {
 
   /** Up to a constant. */
   logDensity(x: Float64Array): number {
-    const white = this.factor.solveForward(addScaled(x.slice(), -1, this.centre));
+    const { white } = this;
+    for (let k = 0; k < white.length; k++) white[k] = x[k] - this.centre[k];
+    this.factor.solveForward(white, white);
     return -0.5 * (this.freedom + x.length) * Math.log1p(dot(white, white) / this.freedom);
   }
 }

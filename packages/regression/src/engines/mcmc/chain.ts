@@ -13,6 +13,8 @@ export class Chain {
   point: Point;
   /** The factor that the current point does not use, for proposals. */
   private spare: SparseCholesky;
+  /** The proposal's density at the last x that it was needed for. */
+  private known: { x: Float64Array; proposal: Proposal; logDensity: number } | undefined;
 
   /** Starts at x with random coefficients. */
   constructor(
@@ -94,11 +96,13 @@ export class Chain {
 
   private jump(proposal: Proposal, z: Float64Array, logCorrection: number): number {
     const x = proposal.draw(this.random);
-    return this.consider(
-      x,
-      z,
-      logCorrection + proposal.logDensity(this.point.frame.x) - proposal.logDensity(x),
-    );
+    const { x: here } = this.point.frame;
+    if (this.known?.x !== here || this.known.proposal !== proposal)
+      this.known = { x: here, proposal, logDensity: proposal.logDensity(here) };
+    const logDensity = proposal.logDensity(x);
+    const probability = this.consider(x, z, logCorrection + this.known.logDensity - logDensity);
+    if (this.point.frame.x === x) this.known = { x, proposal, logDensity };
+    return probability;
   }
 
   /** The Metropolis-Hastings decision. `logCorrection` is the log ratio of the proposal densities. */

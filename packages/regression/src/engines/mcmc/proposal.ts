@@ -4,6 +4,12 @@ import { StudentProposal } from "@partialpool/samplers";
 
 const FREEDOM = 7;
 const MAX_SKEW = 0.8;
+/**
+ * This share of draws has one coordinate stretched by this factor. A scale can have a low plateau
+ * far from its peak, say near zero, where a chain would otherwise stick (Hesterberg 1995).
+ */
+const DEFENSIVE_SHARE = 0.1;
+const STRETCH = 3;
 
 /** y = sinh(asinh((x − centre) / spread) − skew), after Jones and Pewsey (2009). */
 interface Straightening {
@@ -49,6 +55,10 @@ export class Proposal {
 
   draw(random: Random): Float64Array {
     const x = this.joint.draw(random);
+    if (x.length > 0 && random.uniform() < DEFENSIVE_SHARE) {
+      const k = random.integer(x.length);
+      x[k] = this.stretched(x[k], k, STRETCH);
+    }
     for (let k = 0; k < x.length; k++) {
       const { centre, spread, skew } = this.margins[k];
       x[k] = centre + spread * Math.sinh(Math.asinh(x[k]) + skew);
@@ -66,6 +76,19 @@ export class Proposal {
       logJacobian +=
         0.5 * Math.log((1 + y[k] ** 2) / (1 + ((x[k] - margin.centre) / margin.spread) ** 2));
     }
-    return this.joint.logDensity(y) + logJacobian;
+    const plain = this.joint.logDensity(y);
+    let mixture = 1 - DEFENSIVE_SHARE;
+    for (let k = 0; k < y.length; k++) {
+      const own = y[k];
+      y[k] = this.stretched(own, k, 1 / STRETCH);
+      mixture +=
+        (DEFENSIVE_SHARE / (STRETCH * y.length)) * Math.exp(this.joint.logDensity(y) - plain);
+      y[k] = own;
+    }
+    return plain + Math.log(mixture) + logJacobian;
+  }
+
+  private stretched(value: number, k: number, factor: number): number {
+    return this.joint.centre[k] + factor * (value - this.joint.centre[k]);
   }
 }

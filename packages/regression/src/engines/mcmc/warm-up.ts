@@ -16,8 +16,8 @@ import type { Target } from "./target.js";
 
 /** Sweeps in each round that tunes the steps and the stand-in. */
 const WINDOWS = [15, 25, 40, 60];
-/** Draws in each trial of a mix. The first mainly improves the proposal; the last is measured. */
-const TRIALS = [200, 300];
+/** Draws in each trial of a mix. Each improves the proposal, and the mean of two measurements is not thrown by one sticky spell. */
+const TRIALS = [200, 200];
 export const WARM_UP_STEPS: number = [...WINDOWS, ...TRIALS].reduce((sum, length) => sum + length);
 
 class Learner {
@@ -133,8 +133,12 @@ export function* warmUp(target: Target, random: Random): Generator<void, Tuning>
   const learner = new Learner(target, random);
   for (const [round, sweeps] of WINDOWS.entries())
     yield* learner.window(sweeps, round === WINDOWS.length - 1);
-  yield* learner.trial(learner.tuning(), TRIALS[0]);
+  const early = yield* learner.trial(learner.tuning(), TRIALS[0]);
   const tuning = learner.tuning();
-  const efficiency = yield* learner.trial(tuning, TRIALS[1]);
-  return { ...tuning, history: learner.tuning().history, mix: thinned(tuning.mix, efficiency) };
+  const late = yield* learner.trial(tuning, TRIALS[1]);
+  return {
+    ...tuning,
+    history: learner.tuning().history,
+    mix: thinned(tuning.mix, (early + late) / 2),
+  };
 }
