@@ -102,6 +102,24 @@ importers:
         specifier: 0.0.0
         version: link:../../packages/tables
 
+  apps/library:
+    dependencies:
+      '@partialpool/distributions':
+        specifier: 0.0.0
+        version: link:../../packages/distributions
+      '@partialpool/mrp':
+        specifier: 0.0.0
+        version: link:../../packages/mrp
+      '@partialpool/regression':
+        specifier: 0.0.0
+        version: link:../../packages/regression
+      '@partialpool/samplers':
+        specifier: 0.0.0
+        version: link:../../packages/samplers
+      '@partialpool/tables':
+        specifier: 0.0.0
+        version: link:../../packages/tables
+
   apps/validation:
     dependencies:
       '@partialpool/copulas':
