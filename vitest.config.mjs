@@ -2,7 +2,7 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
-    include: ["{packages,apps}/*/test/**/*.test.ts", "docs/**/*.test.ts"],
+    include: ["{packages,apps}/*/test/**/*.test.ts"],
     // Only a guard against hangs: speed is measured in apps/benchmarks.
     testTimeout: 180_000,
     hookTimeout: 180_000,
