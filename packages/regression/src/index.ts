@@ -1,3 +1,4 @@
+export { convergenceWarnings } from "@partialpool/samplers";
 export type {
   Engine,
   OptimiserRecord,
@@ -8,7 +9,6 @@ export type {
 } from "./engine.js";
 export { em } from "./engines/em/engine.js";
 export { ml, reml } from "./engines/laplace/engine.js";
-export { convergenceWarnings } from "./engines/mcmc/diagnose.js";
 export { type McmcOptions, mcmc } from "./engines/mcmc/engine.js";
 export { type Resolver, serveChains } from "./engines/mcmc/jobs.js";
 export type { DrawOptions } from "./engines/normal-approximation.js";

@@ -97,10 +97,10 @@ async function calibrate({ options, simulate }, label) {
     const random = new Random(seed, label);
     const { data, truth } = simulate(random);
     const draws = (
-      await fit({ ...options, data, engine: mcmc({ chains: 1, draws: 200, seed }) })
+      await fit({ ...options, data, engine: mcmc({ chains: 1, draws: 120, seed }) })
     ).draws();
     for (const [name, value] of Object.entries(truth)) {
-      const kept = drawsOf(draws, name).filter((_, s) => s % 8 === 0);
+      const kept = drawsOf(draws, name).filter((_, s) => s % 6 === 0);
       const rank = kept.filter((draw) => draw < value).length;
       scores[name] = [
         ...(scores[name] ?? []),

@@ -2,8 +2,8 @@ import { sleepStudy } from "@partialpool/datasets";
 import { binomial, poisson } from "@partialpool/distributions";
 import { mean } from "@partialpool/numerics";
 // The built package, whose workers have a script to start from.
-import { convergenceWarnings, fit, lkjPrior, mcmc, normalPrior } from "@partialpool/regression";
-import { drawsOf, summarise } from "@partialpool/samplers";
+import { fit, lkjPrior, mcmc, normalPrior } from "@partialpool/regression";
+import { convergenceWarnings, drawsOf, summarise } from "@partialpool/samplers";
 import { readCsv } from "@partialpool/tables";
 import { describe, expect, it } from "vitest";
 import { data } from "./fixtures/likelihood.json";

@@ -16,6 +16,7 @@ export {
 export { paretoSmooth, type SmoothedWeights } from "./comparison/pareto.js";
 export { type Convergence, convergence, essBulk } from "./diagnostics/convergence.js";
 export { type DrawSummary, type SummaryOptions, summarise } from "./diagnostics/summary.js";
+export { convergenceWarnings } from "./diagnostics/verdict.js";
 export type { ChainReport } from "./diagnostics/warnings.js";
 export { type Draws, drawsOf } from "./draws.js";
 export {

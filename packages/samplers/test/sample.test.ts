@@ -144,7 +144,7 @@ describe("nuts", () => {
       draws: 200,
     });
     expect(warnings.join()).toMatch(
-      /reached maxDepth.*R-hat is above 1.01 for x\[.*effective draws of x\[/,
+      /reached maxDepth.*R-hat is above 1.01 for x\[.*effective sample size is below \d+ for x\[/,
     );
   });
 });

@@ -1,5 +1,6 @@
 import { type Draws, drawsOf } from "../draws.js";
 import { convergence } from "./convergence.js";
+import { convergenceWarnings } from "./verdict.js";
 
 /** How one chain went after its warm-up. */
 export interface ChainReport {
@@ -18,10 +19,6 @@ export interface ChainReport {
   readonly stepSize: number;
 }
 
-// The limits of Vehtari, Gelman, Simpson, Carpenter and Bürkner (2021).
-const LARGEST_RHAT = 1.01;
-const LEAST_ESS_PER_CHAIN = 100;
-
 /** The first few items, and how many more there are. */
 export function listed(items: readonly (string | number)[]): string {
   return items.slice(0, 5).join(", ") + (items.length > 5 ? ` and ${items.length - 5} more` : "");
@@ -34,17 +31,8 @@ export function samplingWarnings(draws: Draws, reports: readonly ChainReport[]):
     const series = drawsOf(draws, j);
     // A derived quantity may be constant by design; a parameter may not.
     if (j >= reports[0].parameters && series.every((value) => value === series[0])) return [];
-    const { rhat, essBulk, essTail } = convergence(series, draws.chains);
-    // The tails of a discrete quantity may have no effective size of their own.
-    return [{ name, rhat, ess: Math.min(essBulk, essTail || essBulk) }];
+    return [{ name, ...convergence(series, draws.chains) }];
   });
-  const leastEss = LEAST_ESS_PER_CHAIN * draws.chains;
-  const unjudged = quantities.filter(({ ess }) => Number.isNaN(ess));
-  const unmixed = quantities
-    .filter(({ rhat }) => rhat > LARGEST_RHAT)
-    .sort((a, b) => b.rhat - a.rhat);
-  const scarce = quantities.filter(({ ess }) => ess < leastEss).sort((a, b) => a.ess - b.ess);
-
   const checks: [count: number, message: string][] = [
     [
       total("divergences"),
@@ -58,18 +46,9 @@ export function samplingWarnings(draws: Draws, reports: readonly ChainReport[]):
       total("undefinedDensities"),
       `The log density was NaN at ${total("undefinedDensities")} points, which were rejected. Return -Infinity outside the support.`,
     ],
-    [
-      unjudged.length,
-      `Convergence cannot be judged for ${listed(unjudged.map(({ name }) => name))}: the draws are too few, constant or not finite. Take more, and check the log density.`,
-    ],
-    [
-      unmixed.length,
-      `R-hat is above ${LARGEST_RHAT} for ${listed(unmixed.map(({ name, rhat }) => `${name} (${rhat.toFixed(3)})`))}: the chains disagree. Raise warmup and draws.`,
-    ],
-    [
-      scarce.length,
-      `There are fewer than ${leastEss} effective draws of ${listed(scarce.map(({ name, ess }) => `${name} (${Math.floor(ess)})`))}. Raise draws.`,
-    ],
   ];
-  return checks.filter(([count]) => count > 0).map(([, message]) => message);
+  return [
+    ...checks.filter(([count]) => count > 0).map(([, message]) => message),
+    ...convergenceWarnings(quantities, draws.chains, draws.iterations),
+  ];
 }

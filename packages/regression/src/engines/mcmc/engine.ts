@@ -1,7 +1,7 @@
 import { Random } from "@partialpool/distributions";
 import { sum } from "@partialpool/numerics";
 import { inProcess, type Job, type WorkerSource, workerPool } from "@partialpool/parallel";
-import { summarise } from "@partialpool/samplers";
+import { convergenceWarnings, summarise } from "@partialpool/samplers";
 import { InputError } from "@partialpool/tables";
 import { Problem } from "../../algebra/problem.js";
 import { builtInWorker } from "../../built-in-worker.js";
@@ -12,7 +12,6 @@ import { type Assignment, assignPriors } from "../../priors/assign.js";
 import { checkWhole } from "../options.js";
 import { refuseAdaptive } from "../refinement.js";
 import { describeSeparation, separatedCoefficients } from "../separation.js";
-import { convergenceWarnings } from "./diagnose.js";
 import { chainJob } from "./jobs.js";
 import type { Tuning } from "./schedule.js";
 import { Target } from "./target.js";

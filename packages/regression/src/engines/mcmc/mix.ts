@@ -38,7 +38,9 @@ export function chooseMix({ redraw, carry, reluctance, sweepCost }: Measurements
 
 /** The mix with more of every move, if a trial gave too few effective draws per draw. */
 export function thinned({ redraw, carry, sweep }: Mix, efficiency: number): Mix {
-  const factor = Math.min(MOST_THINNING, Math.max(1, EFFICIENCY / efficiency));
+  // NUTS renews the spread of each of many effects slowly, which trials that watch means miss.
+  const least = redraw > 0 ? 1 : 1.5;
+  const factor = Math.min(MOST_THINNING, Math.max(least, EFFICIENCY / efficiency));
   const scaled = (rate: number): number => Number((factor * rate).toPrecision(2));
   return { redraw: scaled(redraw), carry: scaled(carry), sweep: scaled(sweep) };
 }
