@@ -13,9 +13,10 @@ export const root = fileURLToPath(new URL("..", import.meta.url));
  */
 export function pnpm(args) {
   const { packageManager } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
-  // An enclosing `npm install --global` or `--prefix` must not redirect this workspace's install.
+  // The flags of an enclosing `npm install` are not meant for this one. With `force`, which npm sets
+  // for a git dependency, pnpm would fetch the binaries of every platform.
   const inherited = Object.entries(process.env).filter(
-    ([name]) => !/^npm_config_(global|prefix|location|omit|production|dry_run)$/i.test(name),
+    ([name]) => !/^npm_config_(global|force|prefix|location|omit|production|dry_run)$/i.test(name),
   );
   const { status, error } = spawnSync("npx", ["--yes", packageManager, ...args], {
     cwd: root,
