@@ -3,7 +3,7 @@
 // finite or too few.
 import { dot } from "@partialpool/linalg";
 import { mean, quantileOfSorted, variance } from "@partialpool/numerics";
-import { normalScores } from "./ranks.js";
+import { foldedOrder, inOrder, normalScores, sortingOrder } from "./ranks.js";
 
 function cut(draws: Float64Array, chains: number): Float64Array[] {
   const length = draws.length / chains;
@@ -100,16 +100,18 @@ export function essBulk(draws: Float64Array, chains = 1): number {
   return usable(draws) ? splitEss(normalScores(halved(draws, chains)), chains) : Number.NaN;
 }
 
-/** All the diagnostics of one quantity. Pass the draws in ascending order too, if they are at hand. */
+/** All the diagnostics of one quantity. Pass the order that sorts the draws too, if it is at hand. */
 export function convergence(
   draws: Float64Array,
   chains = 1,
-  sorted: Float64Array = draws.toSorted(),
+  order: Int32Array = sortingOrder(draws),
 ): Convergence {
   if (!usable(draws))
     return { rhat: Number.NaN, essBulk: Number.NaN, essTail: Number.NaN, mcse: Number.NaN };
   const halves = halved(draws, chains);
-  const scores = normalScores(halves);
+  const orderOfHalves = halves.length === draws.length ? order : sortingOrder(halves);
+  const scores = normalScores(halves, orderOfHalves);
+  const sorted = inOrder(draws, order);
   const [low, median, high] = [0.05, 0.5, 0.95].map((p) => quantileOfSorted(sorted, p));
   const [belowLow, folded, belowHigh] = [halves.slice(), halves.slice(), halves.slice()];
   for (let s = 0; s < halves.length; s++) {
@@ -118,7 +120,10 @@ export function convergence(
     folded[s] = Math.abs(halves[s] - median);
   }
   return {
-    rhat: Math.max(splitRhat(scores, chains), splitRhat(normalScores(folded), chains)),
+    rhat: Math.max(
+      splitRhat(scores, chains),
+      splitRhat(normalScores(folded, foldedOrder(folded, orderOfHalves)), chains),
+    ),
     essBulk: splitEss(scores, chains),
     essTail: Math.min(splitEss(belowLow, chains), splitEss(belowHigh, chains)),
     mcse: Math.sqrt(variance(draws) / splitEss(halves, chains)),

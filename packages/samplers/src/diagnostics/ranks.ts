@@ -35,6 +35,12 @@ export function sortingOrder(values: Float64Array): Int32Array {
   return order;
 }
 
+export function inOrder(values: Float64Array, order: Int32Array): Float64Array {
+  const sorted = new Float64Array(order.length);
+  for (let k = 0; k < order.length; k++) sorted[k] = values[order[k]];
+  return sorted;
+}
+
 /** The offsets are Blom's (1958). */
 const scoreOfRank = (rank: number, n: number): number =>
   normalQuantile((rank - 3 / 8) / (n + 1 / 4));
@@ -43,11 +49,13 @@ const scoreOfRank = (rank: number, n: number): number =>
 let untiedScores = new Float64Array(0);
 
 /** Replaces each value by the normal score of its rank. Ties share their average rank. */
-export function normalScores(values: Float64Array): Float64Array {
+export function normalScores(
+  values: Float64Array,
+  order: Int32Array = sortingOrder(values),
+): Float64Array {
   const n = values.length;
   if (untiedScores.length !== n)
     untiedScores = Float64Array.from({ length: n }, (_, i) => scoreOfRank(i + 1, n));
-  const order = sortingOrder(values);
   const scores = new Float64Array(n);
   for (let from = 0; from < n; ) {
     let to = from + 1;
@@ -58,4 +66,14 @@ export function normalScores(values: Float64Array): Float64Array {
     for (; from < to; from++) scores[order[from]] = score;
   }
   return scores;
+}
+
+/** The order of the `distances` of values from some centre, given the values' own order: the farthest is always at one end. */
+export function foldedOrder(distances: Float64Array, order: Int32Array): Int32Array {
+  const folded = new Int32Array(order.length);
+  for (let low = 0, high = order.length - 1; low <= high; ) {
+    const slot = high - low;
+    folded[slot] = distances[order[low]] > distances[order[high]] ? order[low++] : order[high--];
+  }
+  return folded;
 }

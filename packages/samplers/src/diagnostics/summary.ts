@@ -1,6 +1,6 @@
 import { mean, quantileOfSorted, variance } from "@partialpool/numerics";
 import { type Convergence, convergence } from "./convergence.js";
-import { sortingOrder } from "./ranks.js";
+import { inOrder, sortingOrder } from "./ranks.js";
 
 /** The diagnostics are present when the draws come from Markov chains. */
 export interface DrawSummary extends Partial<Convergence> {
@@ -27,8 +27,7 @@ export function summarise(
   if (!(level > 0 && level < 1))
     throw new RangeError(`level must lie between 0 and 1, got ${level}.`);
   const order = sortingOrder(draws);
-  const sorted = new Float64Array(draws.length);
-  for (let s = 0; s < draws.length; s++) sorted[s] = draws[order[s]];
+  const sorted = inOrder(draws, order);
   if (draws.includes(Number.NaN)) sorted.fill(Number.NaN);
   return {
     mean: mean(draws),
@@ -36,6 +35,6 @@ export function summarise(
     sd: Math.sqrt(variance(draws)),
     lower: quantileOfSorted(sorted, (1 - level) / 2),
     upper: quantileOfSorted(sorted, (1 + level) / 2),
-    ...(chains === undefined ? {} : convergence(draws, chains, sorted)),
+    ...(chains === undefined ? {} : convergence(draws, chains, order)),
   };
 }
