@@ -12,11 +12,14 @@ export { ml, reml } from "./engines/laplace/engine.js";
 export { type McmcOptions, mcmc } from "./engines/mcmc/engine.js";
 export { type Resolver, serveChains } from "./engines/mcmc/jobs.js";
 export type { DrawOptions } from "./engines/normal-approximation.js";
-export type { Fit, FitOptions, FitSummary } from "./fit/contract.js";
-export { parameterTable } from "./fit/display.js";
+export { type ComparedFit, type CompareOptions, type Comparison, compare } from "./fit/compare.js";
+export type { Fit, FitOptions, FitSummary, SimulateOptions } from "./fit/contract.js";
+export { parameterTable, termTable } from "./fit/display.js";
 export { fit } from "./fit/fit.js";
-export type { Prediction } from "./fit/predict.js";
+export type { GroupEffect } from "./fit/group-effects.js";
+export type { CategoryPrediction, Prediction, PredictOptions } from "./fit/prediction.js";
 export type { RowPredictor } from "./fit/row-predictor.js";
+export type { TermSummary } from "./fit/term-table.js";
 export type { Model, Specification } from "./model/model.js";
 export type { Posterior } from "./posterior/posterior.js";
 export {

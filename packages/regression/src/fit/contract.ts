@@ -14,8 +14,12 @@ import type {
 import type { Model } from "../model/model.js";
 import type { Posterior } from "../posterior/posterior.js";
 import type { PriorSetting } from "../priors/prior.js";
-import type { Prediction } from "./predict.js";
+import type { Criteria } from "./criteria.js";
+import type { GroupEffect } from "./group-effects.js";
+import type { CategoryPrediction, Prediction, PredictOptions, RowOptions } from "./prediction.js";
 import type { RowPredictor } from "./row-predictor.js";
+import type { SampleSummary } from "./sample.js";
+import type { TermSummary } from "./term-table.js";
 
 export interface FitOptions {
   readonly data: TableLike;
@@ -34,8 +38,14 @@ export interface FitOptions {
   readonly signal?: AbortSignal;
 }
 
+export interface SimulateOptions extends RowOptions {
+  readonly seed: number;
+  readonly draw?: number;
+  readonly data?: TableLike;
+}
+
 /** A fit's results as plain data. */
-export interface FitSummary {
+export interface FitSummary extends Criteria {
   readonly engine: string;
   readonly family: string;
   /** The link of the first parameter. */
@@ -47,7 +57,9 @@ export interface FitSummary {
   readonly logLik: number | null;
   /** Unpooled coefficients, scales, and constant parameters such as `sigma`. */
   readonly parameters: readonly ParameterSummary[];
-  /** The penalised coefficients, named as in `r_state[CA,Intercept]`. */
+  /** Every term but the intercepts. Smooths are shown here, and not by their coefficients. */
+  readonly terms: readonly TermSummary[];
+  /** The effects of group terms, named as in `r_state[CA,Intercept]`. */
   readonly groupEffects: readonly ParameterSummary[];
   readonly priors: readonly PriorRecord[];
   readonly optimiser?: OptimiserRecord;
@@ -59,6 +71,10 @@ export interface Fit extends Omit<FitSummary, "family" | "link"> {
   readonly model: Model;
   /** The rows used. */
   readonly data: Table;
+  /** False for a fit loaded without its rows. Whatever needs them, such as `data`, then throws. */
+  readonly hasRows: boolean;
+  /** What is known of the rows even without them. */
+  readonly sample: SampleSummary;
   /** The estimate, its covariance and its draws, over the coefficients and scales of `model`. */
   readonly posterior: Posterior;
   /** What one entry of `pointwiseLogLik` is the likelihood of. */
@@ -69,14 +85,28 @@ export interface Fit extends Omit<FitSummary, "family" | "link"> {
   parameter(name: string): ParameterSummary;
   /** Joint draws of the parameters and group effects. */
   draws(): Draws;
-  /** The mean outcome with an interval, for every row of `data`: by default the table that was fitted, gaps and all. */
-  predict(data?: TableLike, options?: { readonly level?: number }): Prediction[];
+  /** `groupEffects` with their group, level and effect apart. */
+  effectsByGroup(): GroupEffect[];
+  /** One prediction for every row of `data`, which is by default the table that was fitted, gaps and all. */
+  predict(data?: TableLike, options?: PredictOptions): Prediction[];
+  /** For an outcome of categories: the probability of each, for every row of `data`. */
+  probabilities(
+    data?: TableLike,
+    options?: Pick<PredictOptions, "groups" | "level" | "method">,
+  ): CategoryPrediction[][];
+  /**
+   * Randomised quantile residuals (Dunn and Smyth 1996), standard normal under the model, for every
+   * row of `data`: by default the table that was fitted. NaN for a row with gaps.
+   */
+  residuals(options?: { readonly seed?: number; readonly data?: TableLike }): Float64Array;
   /** The linear predictors of rows with no gaps, draw by draw. */
   predictor(data: TableLike): RowPredictor;
   /** The log-likelihood of each row used, given the group effects, at one draw or else at the estimate. */
   pointwiseLogLik(draw?: number): Float64Array;
-  /** A new outcome for each row used, given the group effects, at one draw or else at the estimate. */
-  simulate(options: { readonly seed: number; readonly draw?: number }): Float64Array;
+  /** A new outcome for each row used, or for every row of `data`, at one draw or else at the estimate. */
+  simulate(options: SimulateOptions): Float64Array;
+  /** The fit as text that `loadFit` reads. It holds the fitted table only with `rows`. */
+  save(options?: { readonly rows?: boolean }): string;
   /** Fits again, with these options changed. */
   refit(changes: Partial<FitOptions>): Promise<Fit>;
 }

@@ -61,6 +61,20 @@ function tabulate(size: number, entry: (a: number, b: number) => number): Matrix
   );
 }
 
+/** What is left of the directions once the state's entries from `first` on are known. */
+function holdingScales(directions: readonly Float64Array[], first: number): Float64Array[] {
+  const left = directions.map((direction) => direction.slice());
+  for (let j = first; j < (left[0]?.length ?? 0); j++) {
+    const [own, whole] = [left, directions].map((all) => Float64Array.from(all, (move) => move[j]));
+    // Otherwise the earlier scales determine this one, or it was held.
+    if (!(dot(own, own) > 1e-16 * dot(whole, whole))) continue;
+    const regression = new Float64Array(left[0].length);
+    for (const [k, move] of left.entries()) addScaled(regression, own[k] / dot(own, own), move);
+    for (const [k, move] of left.entries()) addScaled(move, -own[k], regression);
+  }
+  return left;
+}
+
 export function normalPosterior(data: NormalData): Posterior {
   const { centre, directions, root, pattern, precision, information, meat, seed, draws } = data;
   const lambda = (x: Float64Array): Float64Array =>
@@ -87,6 +101,10 @@ export function normalPosterior(data: NormalData): Posterior {
     return { row, solved: factorOf(precision).solve(row) };
   };
 
+  /** H⁻¹ Λᵀ x */
+  const solveRotated = (x: Float64Array): Float64Array =>
+    factorOf(precision).solve(applyEntries(root.values, root.columns, root.rows, x));
+
   const cache: Float64Array[] = [];
   function draw(index: number): Float64Array {
     const random = new Random(seed, "normal approximation", index);
@@ -104,6 +122,20 @@ export function normalPosterior(data: NormalData): Posterior {
     return state;
   }
 
+  function covarianceAlong(
+    moves: readonly Float64Array[],
+    coefficients: readonly number[],
+  ): Matrix {
+    const solves = coefficients.map(solveFor);
+    const left = solves.map(({ row, solved }) => (meat ? times(meat, solved) : row));
+    const outer = (i: number, j: number): number =>
+      moves.reduce((sum, direction) => sum + direction[i] * direction[j], 0);
+    return tabulate(
+      coefficients.length,
+      (a, b) => dot(left[a], solves[b].solved) + outer(coefficients[a], coefficients[b]),
+    );
+  }
+
   return {
     kind: "normal",
     chains: 1,
@@ -111,16 +143,19 @@ export function normalPosterior(data: NormalData): Posterior {
     seed,
     centre,
     state: (index) => cache[index] ?? draw(index),
-    covariance(coefficients) {
-      const solves = coefficients.map(solveFor);
-      const left = solves.map(({ row, solved }) => (meat ? times(meat, solved) : row));
-      const outer = (i: number, j: number): number =>
-        directions.reduce((sum, direction) => sum + direction[i] * direction[j], 0);
-      return tabulate(
-        coefficients.length,
-        (a, b) => dot(left[a], solves[b].solved) + outer(coefficients[a], coefficients[b]),
-      );
+    covariance: (coefficients) => covarianceAlong(directions, coefficients),
+    covarianceGivenScales: (coefficients) =>
+      covarianceAlong(holdingScales(directions, pattern.size), coefficients),
+    covarianceTimes(x) {
+      const solved = solveRotated(x);
+      const out = lambda(meat ? factorOf(precision).solve(times(meat, solved)) : solved);
+      for (const direction of directions) {
+        const own = direction.subarray(0, x.length);
+        addScaled(out, dot(own, x), own);
+      }
+      return out;
     },
+    shrink: (x) => lambda(solveRotated(times(information, x))),
     samplingCovariance(coefficients) {
       const columns = coefficients.map((j) => lambda(solveFor(j).solved));
       const weighted = columns.map((column) => times(information, column));

@@ -18,6 +18,12 @@ export interface Posterior {
   state(index: number): Float64Array;
   /** The covariance of these coefficients. */
   covariance(coefficients: readonly number[]): Matrix;
+  /** For a normal approximation: their covariance with the scales taken as known. */
+  covarianceGivenScales?(coefficients: readonly number[]): Matrix;
+  /** The covariance of all the coefficients, times a vector with one entry for each. */
+  covarianceTimes(x: Float64Array): Float64Array;
+  /** For a normal approximation: G A x, where A is the data's information and G the covariance given the scales. */
+  shrink?(x: Float64Array): Float64Array;
   /** For a normal approximation: their covariance over repeated samples, with the true effects held fixed. */
   samplingCovariance?(coefficients: readonly number[]): Matrix;
   /** For a normal approximation: the data's information on them, with all else known. */

@@ -25,6 +25,16 @@ export function sampledPosterior({ chains, iterations, seed }: SampledData): Pos
     seed,
     centre,
     state: (index) => states[index],
+    covarianceTimes(x) {
+      const out = new Float64Array(x.length);
+      const used = [...x.keys()].filter((j) => x[j] !== 0);
+      for (const state of states) {
+        let weight = 0;
+        for (const j of used) weight += (x[j] * (state[j] - centre[j])) / (states.length - 1);
+        for (let j = 0; j < out.length; j++) out[j] += weight * (state[j] - centre[j]);
+      }
+      return out;
+    },
     covariance(coefficients) {
       const deviations = coefficients.flatMap((j) =>
         states.map((state) => (state[j] - centre[j]) / Math.sqrt(states.length - 1)),

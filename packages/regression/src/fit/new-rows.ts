@@ -1,0 +1,109 @@
+// Turns a table into the rows that a prediction needs, with only the terms that it asks for.
+import { columnsOf } from "@partialpool/formula";
+import { completeRows, InputError, listLabels, type Table } from "@partialpool/tables";
+import type { Specification } from "../model/model.js";
+import { evaluateRows } from "../model/rows.js";
+import type { Fitted } from "./fitted.js";
+import { kindOf, type Part, partsOf } from "./parts.js";
+import type { RowOptions } from "./prediction.js";
+import type { EvaluatedRows } from "./row-predictor.js";
+import { predictorColumns } from "./sample.js";
+
+export interface Selection {
+  readonly parts: readonly Pick<Part, "block" | "source">[];
+  /** Whether the offsets count. */
+  readonly offsets: boolean;
+}
+
+export function selectGroups(
+  { blocks }: Specification,
+  groups: RowOptions["groups"] = true,
+): Selection {
+  const known = blocks.filter((block) => kindOf(block) === "group").map(({ term }) => term.label);
+  const wanted = groups === true ? known : groups || [];
+  const odd = wanted.find((name) => !known.includes(name));
+  if (odd !== undefined) {
+    throw new InputError(
+      `The model has no grouping "${odd}". It has ${listLabels([...new Set(known)]) || "none"}.`,
+    );
+  }
+  const parts = blocks
+    .map((block, source) => ({ block, source }))
+    .filter(({ block }) => kindOf(block) !== "group" || wanted.includes(block.term.label));
+  return { parts, offsets: true };
+}
+
+export function selectTerm(model: Specification, name = ""): Selection {
+  const parts = partsOf(model);
+  const squeezed = (text: string): string => text.replace(/\s/g, "");
+  const part = parts.find((candidate) => squeezed(candidate.name) === squeezed(name));
+  if (part) return { parts: [part], offsets: false };
+  const names = parts.map((other) => other.name);
+  throw new InputError(
+    `${name ? `The model has no term "${name}".` : "Name the term to predict."} Its terms are ${listLabels(names, 30) || "intercepts alone"}.`,
+  );
+}
+
+/** The columns in the expressions that a frozen term holds, wherever it keeps them. */
+function columnsWithin(value: unknown): string[] {
+  if (typeof value !== "object" || value === null || ArrayBuffer.isView(value)) return [];
+  if ("type" in value && value.type === "column" && "name" in value) return [String(value.name)];
+  return Object.values(value).flatMap(columnsWithin);
+}
+
+function columnsFor(model: Specification, { parts, offsets }: Selection): string[] {
+  if (offsets && parts.length === model.blocks.length) return predictorColumns(model);
+  const ofTerms = parts.flatMap(({ block }) => {
+    const found = columnsWithin(block.term);
+    const opaque = found.length === 0 && kindOf(block) !== "unpooled";
+    return opaque ? model.designs[block.predictor].columns : found;
+  });
+  return ofTerms.concat(offsets ? columnsOf(...model.designs.flatMap((d) => d.offsets)) : []);
+}
+
+export interface NewRows extends EvaluatedRows {
+  /** The rows with no gaps, and where each stands in the whole table. */
+  readonly table: Table;
+  readonly positions: ArrayLike<number>;
+}
+
+/** `also` names further columns in which a row must have values. */
+export function newRows(
+  { model, kinds }: Fitted,
+  whole: Table,
+  selection: Selection,
+  also: readonly string[] = [],
+): NewRows {
+  const { parts, offsets } = selection;
+  const { weights, ...unweighted } = model.outcome;
+  const precisions = offsets && weights?.kind === "precision" ? columnsOf(weights.value) : [];
+  const positions = completeRows(whole, [
+    ...new Set([
+      ...columnsFor(model, selection),
+      ...precisions.filter((name) => whole.has(name)),
+      ...also,
+    ]),
+  ]).rows;
+  const table = positions.length === whole.rows ? whole : whole.take(positions);
+  const blocks = parts.map(({ block }) => block);
+  const designs = model.designs.map((design, k) => ({
+    ...design,
+    terms: blocks.filter(({ predictor }) => predictor === k).map(({ term }) => term),
+    offsets: offsets ? design.offsets : [],
+  }));
+  const outcome = offsets ? model.outcome : unweighted;
+  const { rows, unseen, size } = evaluateRows(
+    { designs, blocks, size: model.size, outcome },
+    table,
+    kinds,
+  );
+  const inModel = unseen.map((tile) => ({ ...tile, block: parts[tile.block].source }));
+  return { rows, unseen: inModel, size, table, positions };
+}
+
+/** Puts the values of the complete rows back among the gaps. */
+export function withGaps(values: Float64Array, { positions }: NewRows, whole: Table): Float64Array {
+  const out = new Float64Array(whole.rows).fill(Number.NaN);
+  for (let i = 0; i < values.length; i++) out[positions[i]] = values[i];
+  return out;
+}

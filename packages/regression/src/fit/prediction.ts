@@ -1,0 +1,44 @@
+// What a prediction can be asked for, and what it gives.
+
+/** Which rows' laws are meant. */
+export interface RowOptions {
+  /**
+   * The group terms whose effects count: all (the default), none, or those of the named groupings.
+   * The others' effects are zero, and their columns are not needed.
+   */
+  readonly groups?: boolean | readonly string[];
+  /** The tries in a row, or the column that holds them. Default: from the row's outcome if the table has it, else 1. */
+  readonly trials?: number | string;
+  /** Set to false for the law before the formula's `trunc()`. */
+  readonly truncated?: boolean;
+}
+
+export interface PredictOptions extends RowOptions {
+  /** Default "mean": of one try, if a row has several. "link" is a parameter's linear predictor. */
+  readonly type?: "mean" | "parameter" | "link" | "quantile" | "density" | "cdf" | "term";
+  /** For "parameter" and "link". Default: the family's first. */
+  readonly parameter?: string;
+  /** For "quantile": the probability at or below it. */
+  readonly probability?: number;
+  /** For "density" and "cdf": an outcome, or the label of a category. Default: each row's own outcome. */
+  readonly at?: number | string;
+  /** For "term": its name in `terms`. */
+  readonly term?: string;
+  /** The probability inside the intervals. Default 0.95. */
+  readonly level?: number;
+  /** Whether intervals come from the covariance or from every draw. Default: "draws" for MCMC, else "covariance". */
+  readonly method?: "covariance" | "draws";
+}
+
+/** All NaN if the row has a gap in a column that is needed. */
+export interface Prediction {
+  readonly estimate: number;
+  /** The standard error, or the standard deviation of the draws. */
+  readonly sd: number;
+  readonly lower: number;
+  readonly upper: number;
+}
+
+export interface CategoryPrediction extends Prediction {
+  readonly category: string;
+}

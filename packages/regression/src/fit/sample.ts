@@ -1,0 +1,101 @@
+// What a fit remembers of its rows without keeping them.
+import { type Expression, isGroupTerm, isLinearTerm, isSmoothTerm } from "@partialpool/formula";
+import { completeRows, groupBy, sumBy, type Table } from "@partialpool/tables";
+import type { Specification } from "../model/model.js";
+import { outcomeColumns } from "../model/outcome.js";
+import { checksum } from "../saving/checksum.js";
+import type { FittedRows } from "./fitted.js";
+
+export interface SampleColumn {
+  readonly name: string;
+  readonly kind: "number" | "text";
+  /** Of its values in the rows used. */
+  readonly checksum: string;
+  /** For a predictor that holds labels or just two numbers: the observations that have each. */
+  readonly counts?: readonly (readonly [label: string, count: number])[];
+}
+
+export interface SampleSummary {
+  /** How messages name the table that was fitted. */
+  readonly name: string;
+  /** Its rows, gaps and all. */
+  readonly rows: number;
+  /** Of which rows were used, and of their outcomes with any weights, censoring and truncation. */
+  readonly checksums: { readonly positions: string; readonly outcome: string };
+  /** Those that the formulas read. */
+  readonly columns: readonly SampleColumn[];
+}
+
+export function predictorColumns({ designs }: Specification): string[] {
+  return [...new Set(designs.flatMap((design) => design.columns))];
+}
+
+/** A row is used if it has a value in all of these. */
+export function neededColumns(model: Specification): string[] {
+  return [...new Set([...outcomeColumns(model.outcome), ...predictorColumns(model)])];
+}
+
+export function columnChecksum(table: Table, name: string): string {
+  const column = table.column(name);
+  // Adding zero turns −0 into 0.
+  return column.kind === "number"
+    ? checksum(column.values.map((value) => value + 0))
+    : checksum(column.codes, JSON.stringify(column.levels));
+}
+
+/** The columns whose very values are the levels of a factor or grouping. */
+function labelColumns({ blocks }: Specification): Set<string> {
+  const plain = (node: Expression): string[] => {
+    if (node.type === "column") return [node.name];
+    const wraps = node.type === "call" && ["factor", "relevel"].includes(node.name);
+    return wraps ? plain(node.args[0].value) : [];
+  };
+  const factors = blocks.flatMap(({ term }) => {
+    if (isSmoothTerm(term))
+      return term.covariates.flatMap((covariate) =>
+        "regions" in covariate ? covariate.expression : [],
+      );
+    if (!isLinearTerm(term) && !isGroupTerm(term)) return [];
+    const own = term.basis.variables.flatMap((v) => (v.kind === "text" ? v.expression : []));
+    return isGroupTerm(term) ? own.concat(term.grouping, term.by?.expression ?? []) : own;
+  });
+  return new Set(factors.flatMap(plain));
+}
+
+export function summariseSample({ table, used, model }: FittedRows): SampleSummary {
+  const { response, multipliers, censoring, truncation } = model.observations;
+  const frequencies = model.outcome.weights?.kind === "frequency" ? multipliers : undefined;
+  const labelled = labelColumns(model);
+  const predictors = predictorColumns(model);
+  const holdsLabels = (name: string): boolean => {
+    const column = used.column(name);
+    if (column.kind === "text" || labelled.has(name)) return true;
+    const [first] = column.values;
+    const second = column.values.find((value) => value !== first);
+    return column.values.every((value) => value === first || value === second);
+  };
+  const countsOf = (name: string): SampleColumn["counts"] => {
+    const groups = groupBy(used, [name]);
+    const totals = sumBy(groups, frequencies);
+    return groups.labels.map(([label], g) => [label, totals[g]]);
+  };
+  const needed = neededColumns(model);
+  const ranges = [censoring, truncation].flatMap((range) =>
+    // NaN has many bit patterns.
+    range ? [range.lower, range.upper].map((side) => side.map((end) => end || 0)) : [],
+  );
+  return {
+    name: table.name,
+    rows: table.rows,
+    checksums: {
+      positions: checksum(Int32Array.from(completeRows(table, needed).rows)),
+      outcome: checksum(...response.columns, multipliers ?? "", ...ranges),
+    },
+    columns: needed.map((name) => ({
+      name,
+      kind: used.column(name).kind,
+      checksum: columnChecksum(used, name),
+      ...(predictors.includes(name) && holdsLabels(name) && { counts: countsOf(name) }),
+    })),
+  };
+}

@@ -1,0 +1,89 @@
+// An entry of its own, since it pulls in every built-in family.
+import type { Descriptor, Family } from "@partialpool/distributions";
+import { familyFrom } from "@partialpool/distributions/catalogue";
+import type { TermKind } from "@partialpool/formula";
+import { completeRows, InputError, Table, type TableLike } from "@partialpool/tables";
+import type { Engine } from "../engine.js";
+import { ml, reml } from "../engines/laplace/engine.js";
+import { assembleFit, refuseWithoutRows } from "../fit/assemble.js";
+import type { Fit } from "../fit/contract.js";
+import { fit } from "../fit/fit.js";
+import type { FitRecord, Fitted, FittedRows } from "../fit/fitted.js";
+import { columnChecksum, neededColumns } from "../fit/sample.js";
+import { observe, responseOf } from "../model/outcome.js";
+import { evaluateRows } from "../model/rows.js";
+import { posteriorFrom } from "../posterior/posterior.js";
+import { loadRecord } from "./regression.js";
+
+export interface LoadOptions {
+  /** Rebuilds a family of your own. Return `undefined` to leave it to the built-in ones. */
+  readonly family?: (descriptor: Descriptor) => Family | undefined;
+  /** Kinds of term of your own, as they were given to `fit`. */
+  readonly terms?: readonly TermKind[];
+  /** The table that was fitted, for a fit saved without it. It is checked against the fit. */
+  readonly data?: TableLike;
+  /** How messages name the source. */
+  readonly name?: string;
+}
+
+function familyOf(descriptor: Descriptor, resolve: LoadOptions["family"], name: string): Family {
+  const own = resolve?.(descriptor);
+  try {
+    return own ?? familyFrom(descriptor);
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    throw new InputError(
+      `${name} uses the family "${descriptor.id}", which is not built in. Load it with the option family, a function that returns it.`,
+    );
+  }
+}
+
+function attach(record: FitRecord, { model, family, kinds }: Fitted, table: Table): FittedRows {
+  const { rows: positions } = completeRows(table, neededColumns(model));
+  const used = positions.length === table.rows ? table : table.take(positions);
+  const changed = record.sample.columns.find(
+    ({ name, checksum }) => columnChecksum(used, name) !== checksum,
+  );
+  if (changed) {
+    const reason =
+      used.rows === record.rowsUsed
+        ? `its column "${changed.name}" differs`
+        : `it has ${used.rows} complete rows, and not ${record.rowsUsed}`;
+    throw new InputError(
+      `${table.name} is not the table that was fitted (${record.sample.name}): ${reason}.`,
+    );
+  }
+  const observations = observe(model.outcome, responseOf(model.outcome, used), family, used);
+  const { rows } = evaluateRows(model, used, kinds);
+  return { table, used, model: { ...model, observations, rows } };
+}
+
+function engineOf(id: string, { posterior }: Fitted): Engine {
+  const options = { draws: posterior.iterations, seed: posterior.seed };
+  if (id === "ml" || id === "reml") return (id === "ml" ? ml : reml)(options);
+  throw new InputError(
+    `A saved fit does not keep the settings of the ${id} engine. To refit it, give the engine and any priors.`,
+  );
+}
+
+/** Opens what `fit.save()` gave, as text or as its UTF-8 bytes. */
+export function loadFit(source: string | Uint8Array, options: LoadOptions = {}): Fit {
+  const { name = "The saved fit", terms = [], data } = options;
+  const { record, table: saved } = loadRecord(source, name);
+  const { model } = record;
+  const family = familyOf(model.family, options.family, name);
+  const posterior = posteriorFrom(record.estimates.posterior);
+  const fitted = { model, family, kinds: terms, posterior };
+  const table = data ? Table.from(data) : saved;
+  return assembleFit(record, fitted, table && attach(record, fitted, table), async (changes) =>
+    fit({
+      formula: model.formulas,
+      family,
+      terms,
+      fixed: Object.fromEntries(model.fixed),
+      ...changes,
+      data: changes.data ?? table ?? refuseWithoutRows(),
+      engine: changes.engine ?? engineOf(record.engine, fitted),
+    }),
+  );
+}

@@ -1,0 +1,2 @@
+export { writeAtomically, writeFit } from "./files.js";
+export { readFit } from "./read-fit.js";
