@@ -1,8 +1,17 @@
 // Compares the labels of a survey and a population table, before a mismatch can bias an estimate.
 import { sum } from "@partialpool/numerics";
-import { foldLabel, groupBy, InputError, listLabels, sumBy, type Table } from "@partialpool/tables";
+import type { Fit } from "@partialpool/regression";
+import {
+  type Column,
+  foldLabel,
+  groupBy,
+  InputError,
+  listLabels,
+  sumBy,
+  Table,
+} from "@partialpool/tables";
 import { checkCellsComplete, percent } from "./population.js";
-import { type Variable, variablesOf } from "./variables.js";
+import { frequenciesOf, outcomeOf, type Variable, variablesOf } from "./variables.js";
 
 interface Side {
   readonly levels: readonly string[];
@@ -23,6 +32,37 @@ function sharesOf(table: Table, column: string, weights?: Float64Array): Map<str
   return new Map(groups.labels.map(([label], g) => [label, totals[g] / whole]));
 }
 
+/** What the check needs to know of the respondents. */
+interface Sample {
+  /** Gives the survey's name and its columns' kinds. It may have no rows. */
+  readonly survey: Table;
+  /** Undefined if the column's labels are not known. */
+  shares(column: string): ReadonlyMap<string, number> | undefined;
+}
+
+export function sampleOfRows(survey: Table, formulas: readonly string[]): Sample {
+  const frequencies = frequenciesOf(outcomeOf(formulas), survey);
+  return { survey, shares: (column) => sharesOf(survey, column, frequencies) };
+}
+
+/** A fit that was saved without its rows still has the count of each label. */
+export function sampleOfFit(fit: Fit): Sample {
+  if (fit.hasRows) return sampleOfRows(fit.data, fit.formulas);
+  const { name, columns } = fit.sample;
+  const empty = (kind: Column["kind"]): Column =>
+    kind === "text"
+      ? { kind, codes: new Int32Array(), levels: [] }
+      : { kind, values: new Float64Array() };
+  return {
+    survey: new Table(new Map(columns.map((column) => [column.name, empty(column.kind)])), name),
+    shares(wanted) {
+      const counts = columns.find((column) => column.name === wanted)?.counts;
+      const whole = sum(counts?.map(([, count]) => count) ?? []);
+      return counts && new Map(counts.map(([label, count]) => [label, count / whole]));
+    },
+  };
+}
+
 function lackedBy(other: ReadonlyMap<string, number>, own: ReadonlyMap<string, number>): Side {
   const lone = [...own].filter(([label, share]) => share > 0 && !other.has(label));
   return { levels: lone.map(([label]) => label), share: sum(lone.map(([, share]) => share)) };
@@ -30,11 +70,12 @@ function lackedBy(other: ReadonlyMap<string, number>, own: ReadonlyMap<string, n
 
 function mismatchOf(
   variable: Variable,
-  survey: Table,
+  sample: Sample,
   population: Table,
   counts: Float64Array,
 ): Mismatch | undefined {
-  const sampled = sharesOf(survey, variable.name);
+  const sampled = sample.shares(variable.name);
+  if (!sampled) return undefined;
   // Two values, such as 0 and 1 for sex, are codes too, and must be the same codes in both tables.
   if (!variable.categorical && sampled.size !== 2) return undefined;
   const counted = sharesOf(population, variable.name, counts);
@@ -86,12 +127,13 @@ export interface LevelCheck {
  * are usually one level under two names, and are refused unless `allowUnmatched`.
  */
 export function checkLevels(
-  survey: Table,
+  sample: Sample,
   population: Table,
   counts: Float64Array,
   formulas: readonly string[],
   allowUnmatched = false,
 ): LevelCheck {
+  const { survey } = sample;
   const variables = variablesOf(formulas, survey);
   const absent = variables.find(({ name }) => !population.has(name));
   if (absent) {
@@ -105,7 +147,7 @@ export function checkLevels(
     variables.map(({ name }) => name),
   );
   const mismatches = variables.flatMap(
-    (variable) => mismatchOf(variable, survey, population, counts) ?? [],
+    (variable) => mismatchOf(variable, sample, population, counts) ?? [],
   );
   const refusals = mismatches.flatMap((mismatch) => {
     const reason = objection(mismatch, allowUnmatched);

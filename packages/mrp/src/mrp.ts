@@ -1,3 +1,4 @@
+import { evaluateResponse, formatExpression } from "@partialpool/formula";
 import { convergenceWarnings, type Fit, type FitOptions, fit, mcmc } from "@partialpool/regression";
 import { InputError, join, listLabels, Table, type TableLike } from "@partialpool/tables";
 import {
@@ -7,8 +8,8 @@ import {
   baseline,
   checkBaseline,
 } from "./baselines/compare.js";
-import { checkLevels } from "./levels.js";
-import { chooseFamily } from "./outcome.js";
+import { checkLevels, sampleOfRows } from "./levels.js";
+import { checkLabels, chooseFamily } from "./outcome.js";
 import { checkCellsComplete, countsOf } from "./population.js";
 import {
   checkIntervalLevel,
@@ -18,7 +19,7 @@ import {
 } from "./poststratify.js";
 import { readTruth, type Scorable, type Score, scoreAgainst } from "./score.js";
 import { groupingsOf, keyOf } from "./subgroups.js";
-import { completeRespondents } from "./variables.js";
+import { completeRespondents, outcomeOf } from "./variables.js";
 
 export interface MrpOptions
   extends Omit<FitOptions, "data" | "family" | "engine">,
@@ -127,18 +128,27 @@ export async function mrp(options: MrpOptions): Promise<MrpResult> {
     throw new InputError(
       `${survey.name} has no row that is complete in the columns of ${listLabels(formulas)}.`,
     );
-  checkLevels(respondents, population, counts, formulas, options.allowUnmatched);
+  const { value: outcome } = outcomeOf(formulas);
+  checkLabels(formatExpression(outcome), evaluateResponse(outcome, respondents).levels);
+  checkLevels(
+    sampleOfRows(respondents, formulas),
+    population,
+    counts,
+    formulas,
+    options.allowUnmatched,
+  );
   const { family, note } = options.family
     ? { family: options.family, note: undefined }
     : chooseFamily(respondents, formulas);
 
-  const { priors, terms, onProgress, signal, engine = mcmc() } = options;
+  const { priors, fixed, terms, onProgress, signal, engine = mcmc() } = options;
   const fitted = await fit({
     data: survey,
     formula: formulas,
     family,
     engine,
     priors,
+    fixed,
     terms,
     onProgress,
     signal,

@@ -12,7 +12,8 @@ import {
   type TableLike,
 } from "@partialpool/tables";
 import { sampleMeans } from "./baselines/means.js";
-import { checkLevels } from "./levels.js";
+import { checkLevels, sampleOfFit } from "./levels.js";
+import { checkLabels } from "./outcome.js";
 import { checkCellsComplete, countsOf } from "./population.js";
 import {
   describeSubgroup,
@@ -22,6 +23,7 @@ import {
   type Subgroup,
   subgroupOf,
 } from "./subgroups.js";
+import { outcomeOf } from "./variables.js";
 
 export interface PoststratifyOptions {
   /** The population's column of counts. Default `n`. */
@@ -47,7 +49,7 @@ export interface Interval extends Partial<Convergence> {
 /** The mean outcome of a subgroup. NaN if nobody lives in it. */
 export interface Estimate extends Interval {
   readonly by: Subgroup;
-  /** Respondents. NaN if the survey lacks a grouping column. */
+  /** Respondents. NaN if the survey lacks a grouping column, or the fit was saved without its rows. */
   readonly n: number;
   readonly population: number;
   /** The respondents' unweighted mean. NaN if there are none. */
@@ -142,11 +144,21 @@ export function poststratify(
   options: PoststratifyOptions = {},
 ): Poststratification {
   const level = checkIntervalLevel(options.level);
+  const { label, levels: labels } = fit.model.outcome;
+  const unordered = fit.family.id === "categorical";
+  const codes = unordered ? ["0", ...fit.family.parameters.map((_, k) => `${k + 1}`)] : [];
+  checkLabels(label, labels ?? codes);
   const population = Table.from(cells, "the population table");
   const counts = countsOf(population, options.count);
   const groupings = groupingsOf(options.by);
   checkCellsComplete(population, counts, groupings.flat());
-  const levels = checkLevels(fit.data, population, counts, fit.formulas, options.allowUnmatched);
+  const levels = checkLevels(
+    sampleOfFit(fit),
+    population,
+    counts,
+    fit.formulas,
+    options.allowUnmatched,
+  );
   const { runs, subgroups } = arrange(population, counts, groupings);
   const predictor = fit.predictor(runs.cells);
 
@@ -180,12 +192,11 @@ export function poststratify(
   };
 
   const inSurvey = (columns: readonly string[]): boolean =>
-    columns.every((name) => fit.data.has(name));
-  const raw = new Map(
-    sampleMeans(fit.data, { outcome: fit.model.outcome.label, by: groupings.filter(inSurvey) }).map(
-      (mean) => [keyOf(mean.by), mean],
-    ),
-  );
+    fit.hasRows && columns.every((name) => fit.data.has(name));
+  const sampled = groupings.filter(inSurvey);
+  const outcome = outcomeOf(fit.formulas).text;
+  const rawMeans = fit.hasRows ? sampleMeans(fit.data, { outcome, by: sampled }) : [];
+  const raw = new Map(rawMeans.map((mean) => [keyOf(mean.by), mean]));
   const estimates = subgroups.map(({ by, population: people }, g): Estimate => {
     const sample = raw.get(keyOf(by));
     return {

@@ -1,9 +1,12 @@
 import {
+  bindArguments,
   type Call,
   columnsOf,
   designColumns,
   type Expression,
+  evaluateNumbers,
   expandTerms,
+  formatExpression,
   parseFormula,
 } from "@partialpool/formula";
 import { completeRows, InputError, type Table } from "@partialpool/tables";
@@ -17,11 +20,45 @@ export interface Variable {
   readonly unpooled: boolean;
 }
 
-export function outcomeOf(formulas: readonly string[]): Expression {
+export interface Outcome {
+  /** The left side of the formula, as written. */
+  readonly text: string;
+  /** The part before any bar. */
+  readonly value: Expression;
+  /** How many respondents each row stands for. */
+  readonly frequency?: Expression;
+  /** Those in which a row needs a value to be used. */
+  readonly columns: readonly string[];
+}
+
+function callsIn(node: Expression): Call[] {
+  if (node.type === "binary") return [...callsIn(node.left), ...callsIn(node.right)];
+  return node.type === "call" ? [node] : [];
+}
+
+export function outcomeOf(formulas: readonly string[]): Outcome {
   const { left } = parseFormula(formulas[0] ?? "");
   if (!left)
     throw new InputError('The first formula needs an outcome before the "~", as in y ~ x.');
-  return left;
+  const barred = left.type === "binary" && left.operator === "|";
+  const value = barred ? left.left : left;
+  // The fit checks what follows the bar.
+  const additions = barred ? callsIn(left.right) : [];
+  // Only rows censored to an interval need its upper end.
+  const needed = additions.flatMap((call) =>
+    call.name === "cens" ? (bindArguments(call, ["status", "upper"])[0] ?? []) : call,
+  );
+  return {
+    text: formatExpression(left),
+    value,
+    frequency: additions.find(({ name }) => name === "frequency")?.args[0]?.value,
+    columns: columnsOf(value, ...needed),
+  };
+}
+
+/** How many respondents each row stands for, if the formula has frequency weights. */
+export function frequenciesOf({ frequency }: Outcome, survey: Table): Float64Array | undefined {
+  return frequency && evaluateNumbers(frequency, survey);
 }
 
 function predictorColumns(formulas: readonly string[]): string[] {
@@ -63,7 +100,7 @@ export function variablesOf(formulas: readonly string[], survey: Table): Variabl
 /** The respondents whom a fit of these formulas would use. */
 export function completeRespondents(survey: Table, formulas: readonly string[]): Table {
   const { rows, gaps } = completeRows(survey, [
-    ...new Set([...columnsOf(outcomeOf(formulas)), ...predictorColumns(formulas)]),
+    ...new Set([...outcomeOf(formulas).columns, ...predictorColumns(formulas)]),
   ]);
   return gaps.length === 0 ? survey : survey.take(rows);
 }

@@ -1,5 +1,5 @@
 // The parts of a report that any fit has.
-import { type Fit, parameterTable } from "@partialpool/regression";
+import { type Fit, parameterTable, termTable } from "@partialpool/regression";
 import { type Html, html, htmlTable } from "./html.js";
 
 function samplerInWords({ parameters, groupEffects, posterior }: Fit): Html {
@@ -26,9 +26,11 @@ ${warnings.length === 0 ? html`<p>No check raised a warning.</p>` : warnings.map
 
 export function modelSection(fit: Fit): Html {
   const { header, rows } = parameterTable(fit.parameters);
+  const terms = termTable(fit.terms);
   const priors = fit.priors.map(({ parameter, prior, source }) => [parameter, prior, source]);
   return html`<h2>Model</h2>
 <p>${fit.formulas.map((formula) => html`<code>${formula}</code><br>`)}Family ${fit.family.id}, ${fit.summary().link} link, on ${fit.rowsUsed.toLocaleString("en")} rows.</p>
 ${htmlTable(header, rows)}
+${fit.terms.some(({ kind }) => kind === "smooth") && htmlTable(terms.header, terms.rows, 2)}
 ${priors.length > 0 && html`<h2>Priors</h2>${htmlTable(["Parameter", "Prior", "Set by"], priors, 3)}`}`;
 }

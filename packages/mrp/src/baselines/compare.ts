@@ -4,7 +4,7 @@ import { groupBy, InputError, matchLabels, type Table } from "@partialpool/table
 import { type PoststratifyOptions, poststratify } from "../poststratify.js";
 import type { Scorable } from "../score.js";
 import { groupingsOf, keyOf, subgroupOf } from "../subgroups.js";
-import { variablesOf } from "../variables.js";
+import { outcomeOf, variablesOf } from "../variables.js";
 import { sampleMeans, tally } from "./means.js";
 import { atPoolingLimit } from "./pooling.js";
 import { rake } from "./raking.js";
@@ -38,7 +38,7 @@ const areaColumns = ({ by }: PoststratifyOptions): readonly string[] =>
   groupingsOf(by).find((columns) => columns.length > 0) ?? [];
 
 function byWeighting(
-  { data, formulas, model }: Fit,
+  { data, formulas }: Fit,
   population: Table,
   method: BaselineMethod,
   options: BaselineOptions,
@@ -52,7 +52,8 @@ function byWeighting(
       ? (options.margins ??
         categories.filter((name) => !areas.includes(name)).map((name) => [name]))
       : [categories];
-  const { sizes } = tally(data, model.outcome.label);
+  const outcome = outcomeOf(formulas).text;
+  const { sizes } = tally(data, outcome);
   const { weights, warnings } = rake(data, population, {
     margins,
     count: options.count,
@@ -62,7 +63,7 @@ function byWeighting(
   const estimates =
     by.length > 0
       ? sampleMeans(data, {
-          outcome: model.outcome.label,
+          outcome,
           by,
           weights: weights.map((weight, i) => (sizes[i] > 0 ? weight / sizes[i] : 0)),
         })
@@ -103,7 +104,13 @@ async function byRefitting(
   const [main, ...further] = fit.formulas;
   const formula = atPoolingLimit(main, areaColumns(options), method);
   if (!formula) throw new InputError("The model has no group term for the first grouping (--by).");
-  const changes = { formula: [formula, ...further], data: fit.data, priors: [] };
+  // The scales of the terms that go can no longer be held.
+  const gone = (name: string): boolean =>
+    areaColumns(options).some((column) =>
+      /\|(.*)\)$/.exec(name)?.[1].trim().split(":").includes(column),
+    );
+  const fixed = Object.fromEntries(fit.model.fixed.filter(([name]) => !gone(name)));
+  const changes = { formula: [formula, ...further], data: fit.data, priors: [], fixed };
   let note = `${formula}, with flat priors.`;
   const refitted = await fit.refit({ ...changes, engine: em() }).catch((error) => {
     if (!(error instanceof InputError)) throw error;

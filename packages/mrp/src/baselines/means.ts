@@ -1,6 +1,7 @@
-import { evaluateResponse, parseFormula } from "@partialpool/formula";
+import { evaluateResponse } from "@partialpool/formula";
 import { groupBy, InputError, sumBy, Table, type TableLike } from "@partialpool/tables";
 import { type Groupings, groupingsOf, type Subgroup, subgroupOf } from "../subgroups.js";
+import { frequenciesOf, outcomeOf } from "../variables.js";
 
 export interface SampleMean {
   readonly by: Subgroup;
@@ -9,19 +10,25 @@ export interface SampleMean {
   readonly n: number;
 }
 
-/** Each row's total outcome, and the respondents behind it: one, unless the outcome is `cbind(yes, no)`. */
+/** Each row's total outcome, and the respondents behind it: one, unless the outcome is `cbind(yes, no)` or has frequency weights. */
 export function tally(
   survey: Table,
   outcome: string,
 ): { totals: Float64Array; sizes: Float64Array } {
-  const { columns, levels } = evaluateResponse(parseFormula(`~ ${outcome}`).right, survey);
+  const parsed = outcomeOf([`${outcome} ~ 1`]);
+  const { columns, levels } = evaluateResponse(parsed.value, survey);
   if (columns.length > 2 || (levels && levels.length !== 2)) {
     throw new InputError(
       `${outcome} has no mean: it must be numbers, two labels or cbind(yes, no).`,
     );
   }
   const [totals, failures] = columns;
-  return { totals, sizes: totals.map((yes, i) => (failures ? yes + failures[i] : 1)) };
+  const frequencies = frequenciesOf(parsed, survey);
+  const times = (i: number): number => frequencies?.[i] ?? 1;
+  return {
+    totals: totals.map((total, i) => total * times(i)),
+    sizes: totals.map((yes, i) => (failures ? yes + failures[i] : 1) * times(i)),
+  };
 }
 
 export interface SampleMeanOptions {
