@@ -1,34 +1,71 @@
-// Maps the names on the command line to families and engines.
-import { binomial, type Family, gaussian, poisson } from "@partialpool/distributions";
+// Turns the flags into what `fit` takes.
+import type { Family } from "@partialpool/distributions";
+import { mrf, type Neighbours, type TermKind } from "@partialpool/formula";
 import { availableThreads } from "@partialpool/parallel";
-import { type Engine, em, mcmc, ml, reml } from "@partialpool/regression";
-import { InputError } from "@partialpool/tables";
+import { type Engine, em, type FitOptions, mcmc, ml, reml } from "@partialpool/regression";
+import { InputError, readCsv } from "@partialpool/tables";
+import { readBytes } from "./files.js";
 import type { ModelFlags } from "./flags.js";
 import { supervised } from "./progress.js";
 
-const FAMILIES = new Map<string, () => Family>([
-  ["gaussian", gaussian],
-  ["gaussian:identity", gaussian],
-  ["binomial", binomial],
-  ["binomial:logit", binomial],
-  ["binomial:probit", () => binomial({ link: "probit" })],
-  ["binomial:cloglog", () => binomial({ link: "cloglog" })],
-  ["poisson", poisson],
-  ["poisson:log", poisson],
-]);
-
-export function familyOf({ family: name }: ModelFlags): Family | undefined {
-  if (name === undefined) return undefined;
-  const family = FAMILIES.get(name);
-  if (!family)
+/** The catalogue holds every family, so it loads only when one is named. */
+async function familyOf(name: string): Promise<Family> {
+  const { familyFrom } = await import("@partialpool/distributions/catalogue");
+  const [id, ...rest] = name.split(":");
+  try {
+    return familyFrom({ id, options: rest.length > 0 ? { link: rest.join(":") } : {} });
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
     throw new InputError(
-      `There is no family "${name}". Choose from ${[...FAMILIES.keys()].join(", ")}.`,
+      error.message.includes(id) ? error.message : `In ${name}, ${error.message}`,
     );
-  return family();
+  }
 }
 
-export function engineOf({ engine, chains, draws, seed, threads, quiet }: ModelFlags): Engine {
+function heldValue(setting: string): [name: string, value: number] {
+  // A name may hold "=" too, as in sd(s(x, by = z)).
+  const [, name, value] = /^(.+)=([^=]+)$/.exec(setting) ?? [];
+  if (value?.trim() && Number.isFinite(Number(value))) return [name.trim(), Number(value)];
+  throw new InputError(
+    `Cannot read --fix "${setting}". Give a name and a number, as in 'sd(Intercept|g)=0.5'.`,
+  );
+}
+
+function readNeighbours(path: string): Neighbours {
+  const bytes = readBytes(path);
+  const text = new TextDecoder().decode(bytes);
+  if (!text.trimStart().startsWith("{")) return readCsv(bytes, { name: path });
+  try {
+    const map = JSON.parse(text);
+    if (Array.isArray(map.features)) return map;
+  } catch (error) {
+    throw new InputError(`${path} is not valid GeoJSON: ${(error as Error).message}.`);
+  }
+  throw new InputError(`${path} has no list of "features". Give a GeoJSON FeatureCollection.`);
+}
+
+export function termsOf({
+  neighbours,
+  neighboursProperty: property,
+}: Pick<ModelFlags, "neighbours" | "neighboursProperty">): TermKind[] {
+  return neighbours ? [mrf({ neighbours: readNeighbours(neighbours), property })] : [];
+}
+
+function engineOf({ engine, chains, draws, seed, threads, quiet }: ModelFlags): Engine {
   if (engine === "mcmc")
     return supervised(mcmc({ chains, draws, seed, threads: threads ?? availableThreads() }), quiet);
   return (engine === "em" ? em : engine === "ml" ? ml : reml)({ draws, seed });
+}
+
+export async function modelOf(flags: ModelFlags): Promise<Omit<FitOptions, "data">> {
+  if (flags.saveRows && !flags.save)
+    throw new InputError("--save-rows needs a file to save to. Add --save FIT.");
+  return {
+    formula: flags.formula,
+    family: flags.family === undefined ? undefined : await familyOf(flags.family),
+    engine: engineOf(flags),
+    priors: flags.prior,
+    fixed: Object.fromEntries(flags.fix?.map(heldValue) ?? []),
+    terms: termsOf(flags),
+  };
 }

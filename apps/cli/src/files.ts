@@ -1,19 +1,7 @@
-import {
-  accessSync,
-  closeSync,
-  constants,
-  existsSync,
-  openSync,
-  readFileSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
+import { accessSync, constants, existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { InputError, listLabels, readCsv, type Table } from "@partialpool/tables";
-import { type ModelFlags, splitList } from "./flags.js";
+import { type CsvFlags, splitList } from "./flags.js";
 
 const REASONS = new Map([
   ["ENOENT", "there is no such file or folder"],
@@ -27,7 +15,7 @@ function fileError(verb: string, path: string, error: unknown): InputError {
   return new InputError(`Cannot ${verb} ${path}: ${REASONS.get(code) ?? message}.`);
 }
 
-function readBytes(path: string): Uint8Array {
+export function readBytes(path: string): Uint8Array {
   try {
     return readFileSync(path);
   } catch (error) {
@@ -35,16 +23,17 @@ function readBytes(path: string): Uint8Array {
   }
 }
 
-/** Reads each file that is named, with the same column types and missing values. */
+/** Reads each file that is named, with the same column types and missing values. The flags override the `known` types. */
 export function readTables<const Paths extends readonly (string | undefined)[]>(
   paths: Paths,
-  flags: ModelFlags,
+  flags: CsvFlags,
+  known: Readonly<Record<string, "text" | "number">> = {},
 ): { [K in keyof Paths]: Paths[K] extends string ? Table : Table | undefined } {
   const declared = (["text", "number"] as const).flatMap((kind) =>
     (flags[kind] ?? []).flatMap(splitList).map((name) => [name, kind] as const),
   );
   const options = {
-    types: Object.fromEntries(declared),
+    types: { ...known, ...Object.fromEntries(declared) },
     missing: ["NA", "NaN", ...(flags.missing ?? [])],
   };
   const tables = paths.map((path) =>
@@ -79,31 +68,5 @@ export function checkOutputs(
     }
     if (existsSync(path) && statSync(path).isDirectory())
       throw fileError("write", path, { code: "EISDIR" });
-  }
-}
-
-function writePieces(path: string, pieces: Iterable<string>): void {
-  const file = openSync(path, "w");
-  try {
-    for (const piece of pieces) writeFileSync(file, piece);
-  } finally {
-    closeSync(file);
-  }
-}
-
-/** Writes beside the file and renames, so that a failure never leaves half a result in place of a whole one. */
-export function writeOutput(path: string, pieces: Iterable<string>): void {
-  // A device or pipe, such as /dev/stdout, must be written to and not replaced.
-  if (existsSync(path) && !statSync(path).isFile()) {
-    writePieces(path, pieces);
-    return;
-  }
-  const target = canonical(path);
-  const draft = `${target}.${process.pid}.partial`;
-  try {
-    writePieces(draft, pieces);
-    renameSync(draft, target);
-  } finally {
-    rmSync(draft, { force: true });
   }
 }

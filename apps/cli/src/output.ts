@@ -1,8 +1,8 @@
-// What both commands print and write.
-import { type Fit, parameterTable } from "@partialpool/regression";
+// What the commands print and write.
+import { type Fit, parameterTable, termTable } from "@partialpool/regression";
 import type { Draws } from "@partialpool/samplers";
-import { csvLine, displayText } from "@partialpool/tables";
-import type { ModelFlags } from "./flags.js";
+import { csvLine, displayText, listLabels } from "@partialpool/tables";
+import type { OutputFlags } from "./flags.js";
 
 /** The draws of several sets of quantities, side by side, line by line. */
 export function* drawLines(...sets: readonly Draws[]): Generator<string> {
@@ -24,15 +24,41 @@ function describeRun({ engine, sampler, logLik }: Fit): string {
     : `${engine}, ${engine === "reml" ? "restricted " : ""}log-likelihood ${logLik.toFixed(3)}`;
 }
 
+function describeLabels({ model, family }: Fit): string {
+  const { levels } = model.outcome;
+  if (!levels) return "";
+  return family.options.categories
+    ? `, for the categories ${listLabels(levels, 20)}`
+    : `, for the probability of "${levels.at(-1)}"`;
+}
+
+function criteriaLines({ aic, bic, parameterCount, conditional }: Fit): string[] {
+  const line = (name: "aic" | "bic", marginal: number | null): string[] => {
+    const counted = (text: string): string => (name === "aic" ? text : "");
+    const figures = [
+      marginal !== null &&
+        `${marginal.toFixed(2)} (marginal${counted(`, ${parameterCount} parameters`)})`,
+      conditional &&
+        `${conditional[name].toFixed(2)} (conditional${counted(`, ${conditional.edf.toFixed(2)} edf`)})`,
+    ].filter(Boolean);
+    return figures.length > 0 ? [`${name.toUpperCase()}:     ${figures.join(", ")}`] : [];
+  };
+  return [...line("aic", aic), ...line("bic", bic)];
+}
+
 /** The paragraphs that describe a fit. */
 export function fitText(fit: Fit): string[] {
-  const { formulas, family, link, rowsUsed, priors, parameters } = fit.summary();
-  const success = fit.model.outcome.levels?.at(-1);
+  const { formulas, family, link, rowsUsed, priors, parameters, terms } = fit.summary();
+  // A table of single columns and groups would add little to the parameters.
+  const showTerms = terms.some(
+    ({ kind, coefficients, test }) => kind === "smooth" || (test !== null && coefficients > 1),
+  );
   const heading = [
     ...formulas.map((formula) => `Formula: ${formula}`),
-    `Family:  ${family}, ${link} link${success === undefined ? "" : `, for the probability of "${success}"`}`,
+    `Family:  ${family}, ${String(fit.family.options.link ?? link)} link${describeLabels(fit)}`,
     `Engine:  ${describeRun(fit)}`,
     `Rows:    ${rowsUsed}`,
+    ...criteriaLines(fit),
   ];
   const priorRows = priors.map(({ parameter, prior, source }) => [parameter, prior, source]);
   return [
@@ -41,12 +67,13 @@ export function fitText(fit: Fit): string[] {
       ? [displayText({ header: ["parameter", "prior", "set by"], rows: priorRows }, 3)]
       : []),
     displayText(parameterTable(parameters)),
+    ...(showTerms ? [displayText(termTable(terms), 2)] : []),
   ];
 }
 
 /** Results go to standard output, and everything else to standard error. */
 export function print(
-  flags: ModelFlags,
+  flags: OutputFlags,
   json: { readonly warnings: readonly string[] },
   paragraphs: () => readonly string[],
   notes: readonly string[],

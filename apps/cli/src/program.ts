@@ -1,59 +1,24 @@
 // The command line's contract. Statistics load only once a command runs, so that help is instant.
-import { Command, InvalidArgumentError, Option } from "commander";
+import { Command, Option } from "commander";
 import manifest from "../package.json" with { type: "json" };
-import type { ModelFlags, MrpFlags } from "./flags.js";
-
-const repeated = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
-
-function number(text: string): number {
-  if (text.trim() === "" || !Number.isFinite(Number(text)))
-    throw new InvalidArgumentError("It must be a number.");
-  return Number(text);
-}
-
-function addModelFlags(command: Command, engine: string, family: string): Command {
-  return command
-    .optionsGroup("Model:")
-    .requiredOption(
-      "--formula <formula>",
-      "as in R: 'y ~ x + (1 | group)'; repeat for 'sigma ~ x'",
-      repeated,
-    )
-    .option(
-      "--family <name[:link]>",
-      `gaussian, binomial, binomial:probit, binomial:cloglog or poisson (default: ${family})`,
-    )
-    .addOption(
-      new Option("--engine <name>", "how to fit")
-        .choices(["mcmc", "reml", "ml", "em"])
-        .default(engine),
-    )
-    .option(
-      "--prior <prior>",
-      "for mcmc: 'CLASS ~ law(…)' with Intercept, b, sd, cor, sigma or a parameter's name; repeatable",
-      repeated,
-    )
-    .option("--chains <count>", "for mcmc (default: 4)", number)
-    .option(
-      "--draws <count>",
-      "per chain (default: 1000); for other engines, from the normal approximation (default: 4000)",
-      number,
-    )
-    .option("--seed <number>", "the same seed gives the same output (default: 1)", number)
-    .option("--threads <count>", "for mcmc; never changes the output (default: all cores)", number)
-    .optionsGroup("Reading CSV:")
-    .option(
-      "--missing <text>",
-      "a further spelling of a missing value, beside empty, NA and NaN; repeatable",
-      repeated,
-    )
-    .option("--text <columns>", "read these columns as labels, whatever they hold", repeated)
-    .option("--number <columns>", "read these columns as numbers, leading zeros and all", repeated)
-    .optionsGroup("Output:")
-    .option("--json", "print one JSON object in place of the tables")
-    .option("--draws-out <csv>", "write every draw, as R's posterior package reads them")
-    .option("--quiet", "no progress or notes on standard error; warnings remain");
-}
+import {
+  type CompareFlags,
+  type FitFlags,
+  type MrpFlags,
+  PREDICTION_TYPES,
+  type PredictFlags,
+  type RunFlags,
+} from "./flags.js";
+import {
+  addCsvFlags,
+  addFitOutputFlags,
+  addModelFlags,
+  addNeighbourFlags,
+  addOutputFlags,
+  addRandomFlags,
+  number,
+  repeated,
+} from "./shared-flags.js";
 
 const FIT_EXAMPLES = `
 Examples:
@@ -81,17 +46,32 @@ export function program(): Command {
       `${MRP_EXAMPLES.split("\n").slice(0, 4).join("\n")}\n${FIT_EXAMPLES.split("\n")[2]}`,
     );
 
+  addFit(root);
+  addMrp(root);
+  addPredict(root);
+  addCompare(root);
+  addRun(root);
+  return root;
+}
+
+function addFit(root: Command): void {
   const fit = root
     .command("fit")
     .description("Fit a regression model.")
     .argument("<data>", "a CSV file");
   addModelFlags(fit, "reml", "gaussian")
     .option("--out <csv>", "write the parameters")
+    .option("--group-effects", "also show each group's effects")
+    .option("--group-effects-out <csv>", "write them")
+    .option("--residuals", "also show the randomised quantile residuals")
+    .option("--residuals-out <csv>", "write them, one for each input row")
     .addHelpText("after", FIT_EXAMPLES)
-    .action(async (data: string, flags: ModelFlags) =>
+    .action(async (data: string, flags: FitFlags) =>
       (await import("./commands/fit.js")).runFit(data, flags),
     );
+}
 
+function addMrp(root: Command): void {
   const mrp = root
     .command("mrp")
     .description("Estimate an outcome for subgroups of a population.")
@@ -129,5 +109,89 @@ export function program(): Command {
     .action(async (survey: string, flags: MrpFlags) =>
       (await import("./commands/mrp.js")).runMrp(survey, flags),
     );
-  return root;
+}
+
+const PREDICT_EXAMPLES = `
+Examples:
+  partialpool predict sleep.fit new.csv --no-groups --out predictions.csv
+  partialpool predict sleep.fit new.csv --type quantile --probability 0.9 --json`;
+
+function addPredict(root: Command): void {
+  const predict = root
+    .command("predict")
+    .description("Predict new rows from a saved fit.")
+    .argument("<fit>", "a file written by --save")
+    .argument("<newdata>", "a CSV file")
+    .optionsGroup("Prediction:")
+    .addOption(
+      new Option(
+        "--type <name>",
+        "what to predict (default: mean, or probabilities for unordered categories)",
+      ).choices(PREDICTION_TYPES),
+    )
+    .option("--parameter <name>", "for parameter and link, as in 'sigma' (default: the first)")
+    .option("--probability <p>", "for quantile", number)
+    .option("--at <outcome>", "for density and cdf (default: each row's own outcome)")
+    .option("--term <name>", "for term, as in 's(x)'")
+    .option("--groups <names>", "count only these groupings' effects, as in 'state,age'")
+    .option("--no-groups", "count no group effects")
+    .option("--trials <count|column>", "the tries in each row (default: from its outcome, or 1)")
+    .option("--untruncated", "predict the law before the formula's trunc()")
+    .option("--level <probability>", "inside the intervals", number, 0.95)
+    .addOption(
+      new Option(
+        "--method <name>",
+        "behind the intervals (default: draws for mcmc, else covariance)",
+      ).choices(["covariance", "draws"]),
+    )
+    .option("--seed <number>", "for simulate", number, 1);
+  addOutputFlags(addCsvFlags(predict))
+    .option("--out <csv>", "write the predictions, one line for each input row")
+    .addHelpText("after", PREDICT_EXAMPLES)
+    .action(async (fit: string, data: string, flags: PredictFlags) =>
+      (await import("./commands/predict.js")).runPredict(fit, data, flags),
+    );
+}
+
+function addCompare(root: Command): void {
+  const compare = root
+    .command("compare")
+    .description("Compare saved fits by AIC, BIC and likelihood-ratio tests.")
+    .argument("<fits...>", "two or more files written by --save")
+    .optionsGroup("Refitting:")
+    .option("--data <csv>", "the fitted table, if fits saved without it must be refitted by ml")
+    .option("--ml", "refit by ml even where the REML criteria could be compared");
+  addOutputFlags(addCsvFlags(addNeighbourFlags(compare)))
+    .option("--out <csv>", "write the table")
+    .addHelpText("after", "\nExample:\n  partialpool compare small.fit large.fit --data sleep.csv")
+    .action(async (fits: string[], flags: CompareFlags) =>
+      (await import("./commands/compare.js")).runCompare(fits, flags),
+    );
+}
+
+const RUN_EXAMPLE = `
+Flags override the file. Its keys are the flags of fit or mrp in camel case:
+  kind: fit
+  data: sleep.csv
+  formula: Reaction ~ Days + (Days | Subject)
+  save: sleep.fit`;
+
+function addRun(root: Command): void {
+  const run = root
+    .command("run")
+    .description("Run the model that a YAML or JSON file describes.")
+    .argument("<model>", "the file; paths in it start from its folder");
+  addFitOutputFlags(addRandomFlags(run))
+    .option("--out <csv>", "write the main results")
+    .addHelpText("after", RUN_EXAMPLE)
+    .action(async (model: string, flags: RunFlags) =>
+      (await import("./commands/run.js")).runModelFile(model, flags),
+    );
+  root
+    .command("schema")
+    .description("Print the JSON Schema of model files.")
+    .action(async () => {
+      const { jsonSchema } = await import("./model-file/kinds.js");
+      console.log(JSON.stringify(jsonSchema(), null, 2));
+    });
 }

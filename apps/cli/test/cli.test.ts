@@ -142,7 +142,7 @@ it.each([
   [["fit", "absent.csv", "--formula", "y ~ x"], "Cannot read absent.csv"],
   [["fit", "sleep.csv"], "--formula"],
   [["fit", "sleep.csv", "--formula", "Reaction ~ (1 | "], "at character 17"],
-  [[...sleep, "--family", "normal"], "Choose from gaussian"],
+  [[...sleep, "--family", "normal"], "The families are gaussian"],
   [[...sleep, "--engine", "stan"], "Allowed choices"],
   [[...sleep, "--engine", "mcmc", "--chains", "0"], "chains must be a whole number"],
   [[...sleep, "--seed", "abc"], "must be a number"],

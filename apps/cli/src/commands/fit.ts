@@ -1,22 +1,69 @@
-import { fit } from "@partialpool/regression";
-import { writeCsv } from "@partialpool/tables";
-import { engineOf, familyOf } from "../choices.js";
-import { checkOutputs, readTables, writeOutput } from "../files.js";
-import type { ModelFlags } from "../flags.js";
+import { type Fit, fit, type GroupEffect, parameterTable } from "@partialpool/regression";
+import { writeAtomically, writeFit } from "@partialpool/regression/node";
+import { summarise } from "@partialpool/samplers";
+import { displayText, figureFormat, writeCsv } from "@partialpool/tables";
+import { modelOf } from "../choices.js";
+import { checkOutputs, readTables } from "../files.js";
+import type { FitFlags } from "../flags.js";
 import { drawLines, fitText, print } from "../output.js";
 
-export async function runFit(path: string, flags: ModelFlags): Promise<void> {
-  const model = {
-    formula: flags.formula,
-    family: familyOf(flags),
-    engine: engineOf(flags),
-    priors: flags.prior,
-  };
-  checkOutputs([flags.out, flags.drawsOut], [path]);
+function effectsText({ family }: Fit, effects: readonly GroupEffect[]): string {
+  if (effects.length === 0) return "The model has no group effects.";
+  const { header, rows } = parameterTable(effects.map((effect) => ({ ...effect, name: "" })));
+  const labels = ({ parameter, group, level, effect }: GroupEffect): string[] => [
+    group,
+    level,
+    parameter === family.parameters[0].name ? effect : `${parameter}_${effect}`,
+  ];
+  return displayText(
+    {
+      header: ["group", "level", "effect", ...header.slice(1)],
+      rows: rows.map((figures, k) => [...labels(effects[k]), ...figures.slice(1)]),
+    },
+    3,
+  );
+}
+
+function residualsText(residuals: Float64Array): string {
+  const { mean, sd, lower, median, upper } = summarise(residuals.filter((r) => !Number.isNaN(r)));
+  const header = ["quantile residuals", "mean", "sd", "2.5%", "median", "97.5%"];
+  const row = (name: string, figures: number[]): string[] => [
+    name,
+    ...figures.map(figureFormat(1, 3)),
+  ];
+  return displayText({
+    header,
+    rows: [row("found", [mean, sd, lower, median, upper]), row("expected", [0, 1, -1.96, 0, 1.96])],
+  });
+}
+
+export async function runFit(path: string, flags: FitFlags): Promise<void> {
+  const { out, drawsOut, save, groupEffectsOut, residualsOut } = flags;
+  const model = await modelOf(flags);
+  checkOutputs([out, drawsOut, save, groupEffectsOut, residualsOut], [path, flags.neighbours]);
   const [data] = readTables([path], flags);
   const fitted = await fit({ data, ...model });
+  if (save) writeFit(save, fitted, { rows: flags.saveRows });
 
-  if (flags.out) writeOutput(flags.out, [writeCsv(fitted.parameters)]);
-  if (flags.drawsOut) writeOutput(flags.drawsOut, drawLines(fitted.draws()));
-  print(flags, fitted.summary(), () => fitText(fitted), []);
+  const effects = flags.groupEffects || groupEffectsOut ? fitted.effectsByGroup() : [];
+  const residuals =
+    flags.residuals || residualsOut ? fitted.residuals({ seed: flags.seed }) : new Float64Array();
+  if (out) writeAtomically(out, [writeCsv(fitted.parameters)]);
+  if (drawsOut) writeAtomically(drawsOut, drawLines(fitted.draws()));
+  if (groupEffectsOut) writeAtomically(groupEffectsOut, [writeCsv(effects)]);
+  if (residualsOut)
+    writeAtomically(residualsOut, [
+      writeCsv({ row: residuals.map((_, i) => i + 1), residual: residuals }),
+    ]);
+  const json = {
+    ...fitted.summary(),
+    ...(flags.groupEffects && { effectsByGroup: effects }),
+    ...(flags.residuals && { residuals: [...residuals] }),
+  };
+  const paragraphs = (): string[] => [
+    ...fitText(fitted),
+    ...(flags.groupEffects ? [effectsText(fitted, effects)] : []),
+    ...(flags.residuals ? [residualsText(residuals)] : []),
+  ];
+  print(flags, json, paragraphs, []);
 }

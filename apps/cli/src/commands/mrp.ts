@@ -6,9 +6,10 @@ import {
   mrp,
   scoreTable,
 } from "@partialpool/mrp";
+import { writeAtomically, writeFit } from "@partialpool/regression/node";
 import { csvLine, displayText } from "@partialpool/tables";
-import { engineOf, familyOf } from "../choices.js";
-import { checkOutputs, readTables, writeOutput } from "../files.js";
+import { modelOf } from "../choices.js";
+import { checkOutputs, readTables } from "../files.js";
 import { type MrpFlags, splitList } from "../flags.js";
 import { drawLines, fitText, print } from "../output.js";
 
@@ -49,14 +50,12 @@ function resultText(result: MrpResult): string[] {
 }
 
 export async function runMrp(path: string, flags: MrpFlags): Promise<void> {
-  const model = {
-    formula: flags.formula,
-    family: familyOf(flags),
-    engine: engineOf(flags),
-    priors: flags.prior,
-  };
+  const model = await modelOf(flags);
   const inputs = [path, flags.population, flags.areas, flags.truth] as const;
-  checkOutputs([flags.out, flags.drawsOut, flags.report], inputs);
+  checkOutputs(
+    [flags.out, flags.drawsOut, flags.report, flags.save],
+    [...inputs, flags.neighbours],
+  );
   const [survey, population, areas, truth] = readTables(inputs, flags);
   const { count, level, allowUnmatched, truthColumn } = flags;
   const result = await mrp({
@@ -75,10 +74,11 @@ export async function runMrp(path: string, flags: MrpFlags): Promise<void> {
     baselines: flags.baseline?.flatMap(splitList) as BaselineMethod[] | undefined,
   });
 
-  if (flags.out) writeOutput(flags.out, estimateLines(result));
-  if (flags.drawsOut) writeOutput(flags.drawsOut, drawLines(result.fit.draws(), result.draws));
+  if (flags.save) writeFit(flags.save, result.fit, { rows: flags.saveRows });
+  if (flags.out) writeAtomically(flags.out, estimateLines(result));
+  if (flags.drawsOut) writeAtomically(flags.drawsOut, drawLines(result.fit.draws(), result.draws));
   if (flags.report)
-    writeOutput(flags.report, [(await import("@partialpool/plots")).mrpReport(result)]);
+    writeAtomically(flags.report, [(await import("@partialpool/plots")).mrpReport(result)]);
   const { fit, warnings, notes, estimates, baselines, scores } = result;
   const json = { ...fit.summary(), warnings, notes, level, estimates, baselines, scores };
   print(flags, json, () => resultText(result), [

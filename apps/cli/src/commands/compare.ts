@@ -1,0 +1,53 @@
+import { type Comparison, compare } from "@partialpool/regression";
+import { writeAtomically } from "@partialpool/regression/node";
+import { displayText, figureFormat, writeCsv } from "@partialpool/tables";
+import { termsOf } from "../choices.js";
+import { checkOutputs } from "../files.js";
+import type { CompareFlags } from "../flags.js";
+import { print } from "../output.js";
+import { openFit, readLike } from "../saved.js";
+
+function comparisonText({ criterion, fits }: Comparison): string[] {
+  const figure = figureFormat(1, 3);
+  const smooth = fits.some(({ conditional }) => conditional);
+  const header = [
+    "fit",
+    "parameters",
+    criterion === "reml" ? "REML logLik" : "logLik",
+    "AIC",
+    "BIC",
+  ];
+  const table = {
+    header: [...header, ...(smooth ? ["conditional AIC"] : []), "chi-square", "df", "p"],
+    rows: fits.map(({ name, parameterCount, logLik, aic, bic, conditional, statistic, df, p }) => [
+      name,
+      String(parameterCount),
+      ...[logLik, aic, bic, ...(smooth ? [conditional?.aic] : []), statistic].map(figure),
+      figureFormat(1, 1)(df),
+      p < 1e-4 ? p.toExponential(1) : figureFormat(1, 5)(p),
+    ]),
+  };
+  const models = fits.map(
+    ({ name, formulas, family }) => `${name}: ${formulas.join("; ")} (${family})`,
+  );
+  return [models.join("\n"), displayText(table)];
+}
+
+export async function runCompare(paths: readonly string[], flags: CompareFlags): Promise<void> {
+  checkOutputs([flags.out], [...paths, flags.data, flags.neighbours]);
+  const terms = termsOf(flags);
+  const fits = paths.map((path) => {
+    const fit = openFit(path, { terms });
+    return flags.data ? openFit(path, { terms, data: readLike(fit, flags.data, flags) }) : fit;
+  });
+  const comparison = await compare(fits, { names: paths, ml: flags.ml });
+  if (flags.out) {
+    const rows = comparison.fits.map(({ formulas, conditional, ...figures }) => ({
+      ...figures,
+      conditionalAic: conditional?.aic,
+      formulas: formulas.join("; "),
+    }));
+    writeAtomically(flags.out, [writeCsv(rows)]);
+  }
+  print(flags, comparison, () => comparisonText(comparison), comparison.notes);
+}

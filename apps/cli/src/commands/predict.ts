@@ -1,0 +1,125 @@
+import { isGroupTerm } from "@partialpool/formula";
+import type { Fit, PredictOptions } from "@partialpool/regression";
+import { writeAtomically } from "@partialpool/regression/node";
+import {
+  asText,
+  type Cell,
+  csvLine,
+  displayText,
+  figureFormat,
+  InputError,
+  listLabels,
+  type Table,
+} from "@partialpool/tables";
+import { checkOutputs } from "../files.js";
+import { type PredictFlags, splitList } from "../flags.js";
+import { print } from "../output.js";
+import { openFit, readLike } from "../saved.js";
+
+interface Results {
+  /** One for each input row, as they go into the JSON. */
+  readonly predictions: readonly object[];
+  /** The same as a table, without the rows' numbers. */
+  readonly header: readonly string[];
+  readonly lines: readonly (readonly Cell[])[];
+}
+
+const FIGURES = ["estimate", "sd", "lower", "upper"] as const;
+
+const numberOrText = (text?: string): number | string | undefined =>
+  text?.trim() && !Number.isNaN(Number(text)) ? Number(text) : text;
+
+function resultsOf(
+  fit: Fit,
+  data: Table,
+  type: NonNullable<PredictFlags["type"]>,
+  flags: PredictFlags,
+): Results {
+  const { levels } = fit.model.outcome;
+  const { parameter, probability, term, level, method, seed } = flags;
+  const groups = flags.groups === false ? false : flags.groups ? splitList(flags.groups) : true;
+  const rows = { groups, trials: numberOrText(flags.trials), truncated: !flags.untruncated };
+  const at = levels ? flags.at : numberOrText(flags.at);
+  const specific = { parameter, probability, term, at };
+  if (type !== "simulate" && type !== "probabilities") {
+    const options: PredictOptions = { type, ...specific, level, method, ...rows };
+    const predictions = fit.predict(data, options);
+    const lines = predictions.map((prediction) => FIGURES.map((key) => prediction[key]));
+    return { predictions, header: FIGURES, lines };
+  }
+  const idle = Object.entries(specific).find(([, value]) => value !== undefined);
+  if (idle) throw new InputError(`--${idle[0]} has no meaning with --type ${type}. Leave it out.`);
+  if (type === "simulate") {
+    const outcomes = Array.from(fit.simulate({ seed, data, ...rows }), (value) =>
+      Number.isNaN(value) ? null : (levels?.[value] ?? value),
+    );
+    return {
+      predictions: outcomes.map((simulated) => ({ simulated })),
+      header: ["simulated"],
+      lines: outcomes.map((outcome) => [outcome]),
+    };
+  }
+  const found = fit.probabilities(data, { level, method, ...rows });
+  return {
+    predictions: found.map((probabilities) => ({ probabilities })),
+    header: (found[0] ?? []).flatMap(({ category }) => FIGURES.map((key) => `${key}[${category}]`)),
+    lines: found.map((row) => row.flatMap((entry) => FIGURES.map((key) => entry[key]))),
+  };
+}
+
+function newLevelNotes({ sample, model }: Fit, data: Table): string[] {
+  const groupings = model.blocks.flatMap(({ term }) => (isGroupTerm(term) ? term.grouping : []));
+  return sample.columns.flatMap(({ name, counts }) => {
+    const groups = groupings.some((node) => node.type === "column" && node.name === name);
+    if (!groups || !counts || !data.has(name)) return [];
+    const seen = new Set(counts.map(([label]) => label));
+    const unseen = asText(data.column(name)).levels.filter((label) => !seen.has(label));
+    return unseen.length > 0
+      ? `The fit has not seen ${name} ${listLabels(unseen)}. Their effects come from the spread of the other levels.`
+      : [];
+  });
+}
+
+const isGap = ([first]: readonly Cell[]): boolean => first === null || Number.isNaN(first);
+
+function resultsText({ header, lines }: Results): string {
+  const text = (cell: Cell): string => {
+    if (typeof cell !== "number") return cell ?? "–";
+    return Number.isInteger(cell) ? String(cell) : figureFormat(Math.abs(cell), 4)(cell);
+  };
+  const rows = lines.map((line, i) => [String(i + 1), ...line.map(text)]);
+  return displayText({ header: ["row", ...header], rows });
+}
+
+export function runPredict(fitPath: string, dataPath: string, flags: PredictFlags): void {
+  checkOutputs([flags.out], [fitPath, dataPath]);
+  const fit = openFit(fitPath);
+  const data = readLike(fit, dataPath, flags);
+  const { type = fit.family.id === "categorical" ? "probabilities" : "mean", level } = flags;
+  const results = resultsOf(fit, data, type, flags);
+  const { predictions, header, lines } = results;
+
+  if (flags.out) {
+    const body = lines.map((line, i) => csvLine([i + 1, ...line])).join("");
+    writeAtomically(flags.out, [csvLine(["row", ...header]), body]);
+  }
+  const gaps = lines.filter(isGap).length;
+  const warnings = [
+    ...fit.warnings,
+    ...(gaps > 0
+      ? [
+          `No prediction for ${gaps} of ${data.rows} rows, first ${data.locate(lines.findIndex(isGap))}: a value is missing, or the model defines none there.`,
+        ]
+      : []),
+  ];
+  const coded = fit.family.options.categories && ["mean", "quantile"].includes(type);
+  const notes = [
+    ...(flags.groups === false ? [] : newLevelNotes(fit, data)),
+    ...(coded ? [`The ${type} counts the categories from 0. See also --type probabilities.`] : []),
+  ];
+  const { groupEffects: _, ...summary } = fit.summary();
+  const json = { ...summary, warnings, notes, type, level, predictions };
+  const text = (): string =>
+    flags.out ? `Wrote ${data.rows} predictions to ${flags.out}` : resultsText(results);
+  print(flags, json, () => [text()], notes);
+}

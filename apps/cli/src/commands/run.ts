@@ -1,0 +1,23 @@
+import { dirname, isAbsolute, join } from "node:path";
+import { checkOutputs } from "../files.js";
+import type { RunFlags } from "../flags.js";
+import { readModelFile } from "../model-file/read.js";
+
+export async function runModelFile(path: string, flags: RunFlags): Promise<void> {
+  const { kind, settings } = readModelFile(path);
+  const located = (keys: readonly string[]): Record<string, string> =>
+    Object.fromEntries(
+      keys.flatMap((key) => {
+        const file = settings[key];
+        if (typeof file !== "string") return [];
+        return [[key, isAbsolute(file) ? file : join(dirname(path), file)]];
+      }),
+    );
+  const merged = { ...settings, ...located([...kind.inputs, ...kind.outputs]), ...flags };
+  const outputs = Object.entries(merged).filter(([key]) => kind.outputs.includes(key));
+  checkOutputs(
+    outputs.map(([, file]) => String(file)),
+    [path],
+  );
+  await kind.run(merged);
+}

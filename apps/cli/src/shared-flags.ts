@@ -1,0 +1,87 @@
+// The flags that several commands have.
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { ENGINES } from "./flags.js";
+
+export const repeated = (value: string, earlier: readonly string[] = []): string[] => [
+  ...earlier,
+  value,
+];
+
+export function number(text: string): number {
+  if (text.trim() === "" || !Number.isFinite(Number(text)))
+    throw new InvalidArgumentError("It must be a number.");
+  return Number(text);
+}
+
+export function addModelFlags(command: Command, engine: string, family: string): Command {
+  command
+    .optionsGroup("Model:")
+    .requiredOption(
+      "--formula <formula>",
+      "as in R: 'y ~ x + (1 | group)'; repeat for 'sigma ~ x'",
+      repeated,
+    )
+    .option(
+      "--family <name[:link]>",
+      `as in poisson, binomial:probit, negative-binomial, gamma or cumulative; a wrong name lists all (default: ${family})`,
+    )
+    .addOption(new Option("--engine <name>", "how to fit").choices(ENGINES).default(engine))
+    .option(
+      "--prior <prior>",
+      "for mcmc: 'CLASS ~ law(…)' with Intercept, b, sd, cor, sigma or a parameter's name; repeatable",
+      repeated,
+    )
+    .option(
+      "--fix <name=value>",
+      "hold a scale, as in 'sd(Intercept|g)=0.5' or 'sigma=1'; repeatable",
+      repeated,
+    )
+    .option("--chains <count>", "for mcmc (default: 4)", number)
+    .option(
+      "--draws <count>",
+      "per chain (default: 1000); for other engines, from the normal approximation (default: 4000)",
+      number,
+    );
+  return addFitOutputFlags(addCsvFlags(addNeighbourFlags(addRandomFlags(command))));
+}
+
+export function addRandomFlags(command: Command): Command {
+  return command
+    .option("--seed <number>", "the same seed gives the same output (default: 1)", number)
+    .option("--threads <count>", "for mcmc; never changes the output (default: all cores)", number);
+}
+
+export function addNeighbourFlags(command: Command): Command {
+  return command
+    .option("--neighbours <file>", "for mrf(): a CSV file of pairs of regions, or GeoJSON")
+    .option(
+      "--neighbours-property <name>",
+      "the GeoJSON property that names a region (default: the column's name, else the id)",
+    );
+}
+
+export function addCsvFlags(command: Command): Command {
+  return command
+    .optionsGroup("Reading CSV:")
+    .option(
+      "--missing <text>",
+      "a further spelling of a missing value, beside empty, NA and NaN; repeatable",
+      repeated,
+    )
+    .option("--text <columns>", "read these columns as labels, whatever they hold", repeated)
+    .option("--number <columns>", "read these columns as numbers, leading zeros and all", repeated);
+}
+
+export function addOutputFlags(command: Command): Command {
+  return command
+    .optionsGroup("Output:")
+    .option("--json", "print one JSON object in place of the tables")
+    .option("--quiet", "no progress or notes on standard error; warnings remain");
+}
+
+export function addFitOutputFlags(command: Command): Command {
+  return addOutputFlags(command)
+    .option("--save <fit>", "save the fit, for predict and compare")
+    .option("--save-rows", "put the fitted table in the saved fit too")
+    .option("--draws-out <csv>", "write every draw, as R's posterior package reads them");
+}
