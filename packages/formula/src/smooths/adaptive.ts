@@ -174,17 +174,20 @@ export function refineLocally(term: SmoothTerm, fitted: FittedTerm): SmoothTerm 
   }
   if (!current) return undefined;
 
-  const { stretch } = current;
-  const change = current.mean.map((u, s) => u * stretch[s] - mean[s]);
-  if (dot(change, multiplyVector(precision, change)) < SETTLED ** 2) return undefined;
-  // The ratios are given a mean of 1, so that τ² stays the mean variance.
-  const logVariances = Array.from(multiplyVector(design, omega));
+  // The ratios are given a mean of 1, so that τ² is the mean variance.
+  const logVariances = multiplyVector(design, omega);
   const top = Math.max(...logVariances);
   const level = top + Math.log(logVariances.reduce((sum, g) => sum + Math.exp(g - top), 0) / n);
+  const logRatios = logVariances.map((g) => g - level);
+  // Only the shape is judged: τ is the engine's, whose criterion may put it elsewhere.
+  const reshaped =
+    conditionalAt(logRatios.map((ratio, s) => ratio - local.logRatios[s])) ?? current;
+  const change = reshaped.mean.map((u, s) => u * reshaped.stretch[s] - mean[s]);
+  if (dot(change, multiplyVector(precision, change)) < SETTLED ** 2) return undefined;
   return withVariance(term, {
     knots: local.knots,
     coefficients: Array.from(omega),
     variance,
-    logRatios: logVariances.map((g) => g - level),
+    logRatios: Array.from(logRatios),
   });
 }

@@ -5,6 +5,7 @@
 // give mgcv's values of both, and for O'Sullivan splines the columns of Wiesenfarth (2012).
 import {
   addScaled,
+  cholesky,
   dot,
   identity,
   type Matrix,
@@ -12,6 +13,7 @@ import {
   multiply,
   multiplyVector,
   qr,
+  solveTriangular,
   toDense,
   transpose,
 } from "@partialpool/linalg";
@@ -22,12 +24,20 @@ import {
   constrain,
   evaluateCompact,
   type MappedBasis,
+  type MarkovFieldBasis,
   mixedModelForm,
   penalties,
   type Range,
   tensorProduct,
 } from "@partialpool/splines-and-penalties";
-import { columnList, fromColumns, kronecker, orthonormal, projectOut } from "./matrices.js";
+import {
+  columnList,
+  fromColumns,
+  kronecker,
+  orthonormal,
+  projectOut,
+  tabulate,
+} from "./matrices.js";
 import type { DistinctPoints } from "./points.js";
 
 /** The means over the rows of a basis's functions, and of their products. */
@@ -79,9 +89,35 @@ const mapOf = ({ inner, size, map }: MappedBasis): Matrix =>
 const asRows = (size: number, vectors: readonly Float64Array[]): Matrix =>
   transpose(fromColumns(size, vectors));
 
+/**
+ * With one region of each component pinned at zero the penalty has a Cholesky factor L, and L⁻ᵀ
+ * makes it the identity. That is far cheaper than eigenvectors for a large map.
+ */
+function fieldSplit(basis: MarkovFieldBasis): Form {
+  const { size, graph } = basis;
+  const components = connectedComponents(graph).map((component) => {
+    const members = new Set(component);
+    return Float64Array.from(graph.regions, (region) => Number(members.has(region)));
+  });
+  const pinned = new Set(components.map((indicator) => indicator.indexOf(1)));
+  const penalty = toDense(penalties(basis)[0].matrix).data;
+  const factor = cholesky(
+    tabulate(size, size, (i, j) =>
+      pinned.has(i) || pinned.has(j) ? Number(i === j) : penalty[i + j * size],
+    ),
+  );
+  if (!factor) throw new RangeError("Each region must be a neighbour of its neighbours.");
+  const roots = solveTriangular(factor.lower, identity(size), { transpose: true });
+  return {
+    unpooled: orthonormal([new Float64Array(size).fill(1), ...components]),
+    penalised: columnList(roots).filter((_, j) => !pinned.has(j)),
+  };
+}
+
 /** The mixed-model form, with the constant first among the unpooled functions. */
 function split(basis: Basis): Form {
   const { size, unpenalised } = basis;
+  if (basis.kind === "markov-field") return fieldSplit(basis);
   if (basis.kind === "thin-plate") {
     const units = columnList(identity(size));
     return {
@@ -90,13 +126,7 @@ function split(basis: Basis): Form {
     };
   }
   const columns = columnList(unpenalised < size ? mapOf(mixedModelForm(basis)) : identity(size));
-  const free =
-    basis.kind === "markov-field"
-      ? connectedComponents(basis.graph).map((component) => {
-          const members = new Set(component);
-          return Float64Array.from(basis.graph.regions, (region) => Number(members.has(region)));
-        })
-      : columns.slice(0, unpenalised);
+  const free = columns.slice(0, unpenalised);
   return {
     unpooled: orthonormal([new Float64Array(size).fill(1), ...free]).slice(0, unpenalised),
     penalised: columns.slice(unpenalised),
