@@ -137,6 +137,15 @@ importers:
       '@partialpool/distributions':
         specifier: 0.0.0
         version: link:../../packages/distributions
+      '@partialpool/formula':
+        specifier: 0.0.0
+        version: link:../../packages/formula
+      '@partialpool/inference':
+        specifier: 0.0.0
+        version: link:../../packages/inference
+      '@partialpool/linalg':
+        specifier: 0.0.0
+        version: link:../../packages/linalg
       '@partialpool/mrp':
         specifier: 0.0.0
         version: link:../../packages/mrp
@@ -146,6 +155,9 @@ importers:
       '@partialpool/regression':
         specifier: 0.0.0
         version: link:../../packages/regression
+      '@partialpool/splines-and-penalties':
+        specifier: 0.0.0
+        version: link:../../packages/splines-and-penalties
       '@partialpool/tables':
         specifier: 0.0.0
         version: link:../../packages/tables
@@ -184,6 +196,27 @@ importers:
       '@partialpool/splines-and-penalties':
         specifier: 0.0.0
         version: link:../splines-and-penalties
+      '@partialpool/tables':
+        specifier: 0.0.0
+        version: link:../tables
+
+  packages/inference:
+    dependencies:
+      '@partialpool/distributions':
+        specifier: 0.0.0
+        version: link:../distributions
+      '@partialpool/formula':
+        specifier: 0.0.0
+        version: link:../formula
+      '@partialpool/linalg':
+        specifier: 0.0.0
+        version: link:../linalg
+      '@partialpool/numerics':
+        specifier: 0.0.0
+        version: link:../numerics
+      '@partialpool/regression':
+        specifier: 0.0.0
+        version: link:../regression
       '@partialpool/tables':
         specifier: 0.0.0
         version: link:../tables

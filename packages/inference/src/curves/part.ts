@@ -1,0 +1,52 @@
+import { isLinearTerm, isSmoothTerm, smoothColumns } from "@partialpool/formula";
+import { type Matrix, matrix } from "@partialpool/linalg";
+import type { Fit } from "@partialpool/regression";
+import { InputError } from "@partialpool/tables";
+import type { Curve } from "./curve.js";
+
+/** A curve's coefficients from number `from` on, and their two covariances. */
+export interface Part {
+  readonly coefficients: Float64Array;
+  /** That of the mixed model, which allows for the bias of smoothing. */
+  readonly covariance: Matrix;
+  readonly samplingCovariance: Matrix;
+  design(x: Float64Array, derivative?: number): Matrix;
+}
+
+/** Refuses a fit whose sampling covariance would leave out some of the curve's uncertainty. */
+function samplingCovarianceOf(fit: Fit, curve: Curve, indices: readonly number[]): Matrix {
+  const { posterior, engine, model } = fit;
+  const refusal = (reason: string): InputError =>
+    new InputError(`Tube bands and tests of ${curve.name} ${reason}.`);
+  if (!posterior.samplingCovariance)
+    throw refusal(`need a likelihood fit, and this one is by ${engine}. Use the reml engine`);
+  if (model.outcome.weights?.kind === "sampling")
+    throw refusal("do not allow for sampling weights. Model the variables behind the weights");
+  const unpooled = model.blocks.find(
+    ({ term, prefix }) =>
+      prefix === curve.prefix && (isLinearTerm(term) || (isSmoothTerm(term) && term.unpooled > 0)),
+  );
+  if (unpooled && !(posterior.samplingCovariance([unpooled.first]).data[0] > 0))
+    throw refusal(`need a sampling covariance that this ${engine} fit lacks. Use the reml engine`);
+  return posterior.samplingCovariance(indices);
+}
+
+export function partOf(fit: Fit, curve: Curve, from = 0): Part {
+  const { posterior } = fit;
+  const { term, first, name } = curve;
+  const indices = term.coefficients.map((_, j) => first + j).slice(from);
+  return {
+    coefficients: Float64Array.from(indices, (j) => posterior.centre[j]),
+    samplingCovariance: samplingCovarianceOf(fit, curve, indices),
+    covariance: posterior.covariance(indices),
+    design(x, derivative = 0) {
+      try {
+        const { data } = smoothColumns(term, x, derivative);
+        return matrix(x.length, indices.length, data.subarray(from * x.length));
+      } catch (error) {
+        if (!(error instanceof RangeError)) throw error;
+        throw new InputError(`In ${name}: ${error.message}`, { cause: error });
+      }
+    },
+  };
+}
