@@ -111,6 +111,18 @@ it("follows a smooth error variance and local smoothing together", async () => {
   expect(curveTests(both, "sigma_s(x)").noEffect.pValue).toBeLessThan(1e-6);
 });
 
+it("allows for the mean's degrees of freedom under a smooth sigma, as REML does under a linear one", async () => {
+  const data = sample(6, wave, undefined, 80);
+  const flexible = 'y ~ s(x, bs = "cr", k = 16, fx = TRUE)';
+  const fits = [
+    await fit({ data, formula: [flexible, "sigma ~ x"] }),
+    await fit({ data, formula: [flexible, "sigma ~ s(x)"], fixed: { "sigma_sd(s(x))": 0 } }),
+  ];
+  const [exact, ours] = fits.map((one) => mean(curveBand(one, "s(x)").points.map(({ se }) => se)));
+  // Without the allowance the ratio would be √(64 / 80) = 0.89.
+  expect(Math.abs(ours / exact - 1)).toBeLessThan(0.02);
+});
+
 it("gives an unpenalised Poisson curve the standard errors of its covariance", async () => {
   const { x, y } = sample(5, (value) => 6 + 3 * wave(value));
   const counts = await fit({

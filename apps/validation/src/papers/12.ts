@@ -31,7 +31,7 @@ async function validateBands(shared: string, data: Table): Promise<Check[]> {
     ["sigma", model.parameter("sigma").estimate],
     ["edf_total", meanFreedom(model)],
     ["intercept", model.parameter("(Intercept)").estimate],
-    ["times.lambda", curveSmoothing(model, TERM).points[0].lambda],
+    ["times.lambda", curveSmoothing(model, TERM)?.points[0].lambda ?? Number.NaN],
     ["times.kappa", curve.tubeLength],
     ["times.crit95", curve.criticalValue],
     ["times.kappa_deriv", slope.tubeLength],

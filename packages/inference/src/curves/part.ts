@@ -13,6 +13,19 @@ export interface Part {
   design(x: Float64Array, derivative?: number): Matrix;
 }
 
+/**
+ * REML takes a penalised σ at its mode, where σ² matches the squared residuals with no allowance for
+ * the mean's degrees of freedom. This factor restores it, as for a constant σ; without it bands are too narrow.
+ */
+function residualAllowance({ engine, family, model, terms, rowsUsed }: Fit, curve: Curve): number {
+  const atMode = model.blocks.some(({ term, predictor }) => predictor > 0 && !isLinearTerm(term));
+  if (engine !== "reml" || family.id !== "gaussian" || curve.prefix !== "" || !atMode) return 1;
+  const freedom = terms
+    .filter(({ term }) => !term.startsWith("sigma_"))
+    .reduce((total, { edf }) => total + edf, 0);
+  return rowsUsed / (rowsUsed - freedom);
+}
+
 /** Refuses a fit whose sampling covariance would leave out some of the curve's uncertainty. */
 function samplingCovarianceOf(fit: Fit, curve: Curve, indices: readonly number[]): Matrix {
   const { posterior, engine, model } = fit;
@@ -28,7 +41,9 @@ function samplingCovarianceOf(fit: Fit, curve: Curve, indices: readonly number[]
   );
   if (unpooled && !(posterior.samplingCovariance([unpooled.first]).data[0] > 0))
     throw refusal(`need a sampling covariance that this ${engine} fit lacks. Use the reml engine`);
-  return posterior.samplingCovariance(indices);
+  const covariance = posterior.samplingCovariance(indices);
+  const allowance = residualAllowance(fit, curve);
+  return { ...covariance, data: covariance.data.map((value) => value * allowance) };
 }
 
 export function partOf(fit: Fit, curve: Curve, from = 0): Part {
@@ -38,7 +53,7 @@ export function partOf(fit: Fit, curve: Curve, from = 0): Part {
   return {
     coefficients: Float64Array.from(indices, (j) => posterior.centre[j]),
     samplingCovariance: samplingCovarianceOf(fit, curve, indices),
-    covariance: posterior.covariance(indices),
+    covariance: posterior.covarianceGivenScales?.(indices) ?? posterior.covariance(indices),
     design(x, derivative = 0) {
       try {
         const { data } = smoothColumns(term, x, derivative);

@@ -1,5 +1,4 @@
 import type { Fit } from "@partialpool/regression";
-import { InputError } from "@partialpool/tables";
 import type { BandOptions } from "./band.js";
 import { findCurve, pointsOf } from "./curve.js";
 
@@ -22,16 +21,15 @@ function interpolate(values: readonly number[], position: number): number {
   return values[left] + (place - left) * (values[Math.ceil(place)] - values[left]);
 }
 
-/** The smoothing parameter λ(x) along a curve. It is constant unless the term is adaptive. */
+/** The smoothing parameter λ(x) along a curve, if it has a penalty. It is constant unless adaptive. */
 export function curveSmoothing(
   fit: Fit,
   term: string,
   { at = 100 }: Pick<BandOptions, "at"> = {},
-): CurveSmoothing {
+): CurveSmoothing | undefined {
   const curve = findCurve(fit, term);
   const { local, penalties, label, basis } = curve.term;
-  if (penalties.length === 0)
-    throw new InputError(`${curve.name} has no penalty, and so no smoothing parameter.`);
+  if (penalties.length === 0) return undefined;
   const tau = fit.parameter(`${curve.prefix}sd(${label})`).estimate;
   const isGaussianMean = fit.family.id === "gaussian" && curve.prefix === "";
   const sigma =
