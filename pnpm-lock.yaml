@@ -71,6 +71,9 @@ importers:
       '@partialpool/formula':
         specifier: 0.0.0
         version: link:../../packages/formula
+      '@partialpool/inference':
+        specifier: 0.0.0
+        version: link:../../packages/inference
       '@partialpool/mrp':
         specifier: 0.0.0
         version: link:../../packages/mrp

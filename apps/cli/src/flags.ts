@@ -72,6 +72,14 @@ export interface CompareFlags
   readonly ml?: boolean;
 }
 
+export interface CurvesFlags extends OutputFlags {
+  readonly term?: readonly string[];
+  readonly derivative?: readonly number[];
+  readonly points: number;
+  readonly level: number;
+  readonly law: "normal" | "t";
+}
+
 /** These override the model file. */
 export type RunFlags = OutputFlags &
   Pick<ModelFlags, "seed" | "threads" | "drawsOut" | "save" | "saveRows">;
