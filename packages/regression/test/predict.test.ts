@@ -88,6 +88,11 @@ describe("a normal model of location and scale", async () => {
     expect(fitted.predict([{ x: null, z: 1, w: 1, f: "a", g: "a" }])[0].estimate).toBeNaN();
   });
 
+  it("says how to predict rows that have no groups", () => {
+    const { g: _, ...rows } = fresh;
+    expect(() => fitted.predict(rows)).toThrow(/no column "g".*--no-groups/);
+  });
+
   it.each([
     [{ type: "median" }, 'no prediction of type "median"'],
     [{ type: "quantile" }, "needs a probability"],

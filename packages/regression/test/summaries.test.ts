@@ -1,4 +1,5 @@
 import { gamma, gaussian, negativeBinomial, poisson, Random } from "@partialpool/distributions";
+import { mrf } from "@partialpool/formula";
 import { identity, matrix } from "@partialpool/linalg";
 import { mean } from "@partialpool/numerics";
 import { Table } from "@partialpool/tables";
@@ -67,18 +68,26 @@ describe("the test of a smooth", () => {
     expectWithin(mean(ps), 0.5, 3 * Math.sqrt(1 / 12 / 600));
   });
 
-  it("rejects about 5% of true nulls", async () => {
-    const random = new Random(1, "null");
-    const runs = 300;
-    let rejected = 0;
-    for (let run = 0; run < runs; run++) {
-      const x = Array.from({ length: 100 }, () => random.uniform());
-      const y = x.map(() => random.normal());
-      const { terms } = await fit({ data: { x, y }, formula: 'y ~ s(x, bs = "cr")' });
-      rejected += Number(terms[0].p < 0.05);
-    }
-    expectWithin(rejected / runs, 0.05, 3 * Math.sqrt((0.05 * 0.95) / runs));
-  });
+  const chain = mrf({ neighbours: Array.from({ length: 9 }, (_, k) => [k, k + 1]) });
+  it.each(['y ~ s(x, bs = "cr")', "y ~ mrf(g)"])(
+    "rejects about 5%% of true nulls in %s",
+    async (formula) => {
+      const random = new Random(1, "null");
+      const runs = 300;
+      let rejected = 0;
+      for (let run = 0; run < runs; run++) {
+        const x = Array.from({ length: 100 }, () => random.uniform());
+        const y = x.map(() => random.normal());
+        const { terms } = await fit({
+          data: { x, y, g: x.map((_, i) => i % 10) },
+          formula,
+          terms: [chain],
+        });
+        rejected += Number(terms[0].p < 0.05);
+      }
+      expectWithin(rejected / runs, 0.05, 3 * Math.sqrt((0.05 * 0.95) / runs));
+    },
+  );
 });
 
 describe("criteria and effects", () => {

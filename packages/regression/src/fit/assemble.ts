@@ -66,7 +66,6 @@ export function assembleFit(
 
   return {
     ...results,
-    ...record.criteria,
     family,
     model: rows?.model ?? modelWithoutRows(model),
     hasRows: rows !== undefined,
@@ -75,6 +74,18 @@ export function assembleFit(
     },
     get sample() {
       return record.sample;
+    },
+    get parameterCount() {
+      return record.criteria.parameterCount;
+    },
+    get aic() {
+      return record.criteria.aic;
+    },
+    get bic() {
+      return record.criteria.bic;
+    },
+    get conditional() {
+      return record.criteria.conditional;
     },
     get terms() {
       return record.terms;

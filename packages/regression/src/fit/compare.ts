@@ -7,6 +7,7 @@ import { checksum } from "../saving/checksum.js";
 import type { Fit } from "./contract.js";
 import type { Criteria } from "./criteria.js";
 import { kindOf } from "./parts.js";
+import { supportOf } from "./row-laws.js";
 import { chiSquareTail } from "./term-tests.js";
 
 export interface CompareOptions {
@@ -85,8 +86,7 @@ function sameRestriction(a: Fit, b: Fit): boolean {
 
 /** A probability and a density are in different units. */
 function measureOf({ family }: Fit): string {
-  const { support } = family.distribution(family.parameters.map(({ link }) => link.inverse(0.5)));
-  return support.discrete ? "probability" : "density";
+  return supportOf(family).discrete ? "probability" : "density";
 }
 
 /** Rounding and the optimiser's tolerance can leave a larger model this far behind one that it contains. */
@@ -120,7 +120,7 @@ function testAgainst(
       `The test of ${larger.name} sets a variance to zero, the edge of its range, so its p-value is too large: about twice, for one variance.`,
     );
   }
-  return { statistic, df, p: chiSquareTail(statistic, df), warnings };
+  return { statistic: Math.max(statistic, 0), df, p: chiSquareTail(statistic, df), warnings };
 }
 
 /** AIC, BIC and likelihood-ratio tests of fits to the same rows. */
@@ -168,6 +168,11 @@ export async function compare(
   const warnings = compared.flatMap(({ name, fit }) =>
     fit.warnings.map((warning) => `${name}: ${warning}`),
   );
+  if (new Set(fits.map(({ family }) => supportOf(family).massAtZero)).size > 1) {
+    warnings.push(
+      "Only some of these families give zero a probability. If any outcome is zero, their likelihoods cannot be compared.",
+    );
+  }
   const rows = compared.map(({ name, fit }, k): ComparedFit => {
     const {
       warnings: own = [],

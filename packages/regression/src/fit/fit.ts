@@ -34,13 +34,16 @@ export async function fit(options: FitOptions): Promise<Fit> {
   const fitted = { model, family, kinds: terms, posterior: posteriorFrom(estimates.posterior) };
   const rows = { table, used: built.used, model };
   const sample = once(() => summariseSample(rows));
+  const criteria = once(() => criteriaOf(fitted, model, estimates));
   const termTable = once(() => termsOf(fitted, estimates.edf, observationCount(model)));
   const record: FitRecord = {
     engine: engine.id,
     model,
     estimates: { ...estimates, warnings: [...built.warnings, ...estimates.warnings] },
     rowsUsed: model.rows.count,
-    criteria: criteriaOf(fitted, model, estimates),
+    get criteria() {
+      return criteria();
+    },
     get sample() {
       return sample();
     },

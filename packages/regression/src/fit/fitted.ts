@@ -17,7 +17,7 @@ export interface Fitted {
   readonly posterior: Posterior;
 }
 
-/** A fit's results as plain data. A new fit works out `sample` and `terms` when they are first read. */
+/** A fit's results as plain data. A new fit works out the last three when they are first read. */
 export interface FitRecord {
   readonly engine: string;
   readonly model: Specification;

@@ -1,5 +1,5 @@
 // Turns a table into the rows that a prediction needs, with only the terms that it asks for.
-import { columnsOf } from "@partialpool/formula";
+import { columnsOf, isGroupTerm } from "@partialpool/formula";
 import { completeRows, InputError, listLabels, type Table } from "@partialpool/tables";
 import type { Specification } from "../model/model.js";
 import { evaluateRows } from "../model/rows.js";
@@ -61,6 +61,18 @@ function columnsFor(model: Specification, { parts, offsets }: Selection): string
   return ofTerms.concat(offsets ? columnsOf(...model.designs.flatMap((d) => d.offsets)) : []);
 }
 
+function checkGroupings(model: Specification, { parts }: Selection, table: Table): void {
+  const groupings = parts.flatMap(({ block: { term } }) =>
+    isGroupTerm(term) ? term.grouping : [],
+  );
+  const absent = columnsOf(...groupings).find((name) => !table.has(name));
+  if (absent === undefined || columnsFor(model, selectGroups(model, false)).includes(absent))
+    return;
+  throw new InputError(
+    `There is no column "${absent}" in ${table.name}, which has ${listLabels(table.names, 30)}. Add it or, for a prediction without group effects, use the option groups (--no-groups).`,
+  );
+}
+
 export interface NewRows extends EvaluatedRows {
   /** The rows with no gaps, and where each stands in the whole table. */
   readonly table: Table;
@@ -77,6 +89,7 @@ export function newRows(
   const { parts, offsets } = selection;
   const { weights, ...unweighted } = model.outcome;
   const precisions = offsets && weights?.kind === "precision" ? columnsOf(weights.value) : [];
+  checkGroupings(model, selection, whole);
   const positions = completeRows(whole, [
     ...new Set([
       ...columnsFor(model, selection),

@@ -1,5 +1,5 @@
 // The covariance of each row's linear predictors, zᵢᵀ V zᵢ, with V taken one column at a time. The
-// cost is a solve for each coefficient that the rows touch, and nothing is coefficients × coefficients.
+// cost is a solve for each coefficient that the rows touch, and V is never held whole.
 import { pairIndex, type RowArrays, rowArrays } from "@partialpool/distributions";
 import { multiplyVector } from "@partialpool/linalg";
 import type { Loading } from "../model/rows.js";
@@ -17,25 +17,28 @@ function rowsByStart({ start, index }: Loading): Map<number, number[]> {
   return rows;
 }
 
-/** Adds, for each of `rows`, `times` × its value in `column` of `own` × its product with `vector` in `other`. */
+/** Adds `times` × aᵀ C b for each of `rows`, where a and b are its values in the two loadings. C has a vector for each of a's. */
 function addProducts(
   rows: readonly number[],
   own: Loading,
-  column: number,
   { width, start, values, index }: Loading,
-  vector: Float64Array,
+  vectors: readonly Float64Array[],
   times: number,
   out: Float64Array,
 ): void {
   for (let r = 0; r < rows.length; r++) {
     const i = rows[r];
-    const weight = own.values[own.index[i] * own.width + column];
-    if (weight === 0) continue;
+    const ownFrom = own.index[i] * own.width;
     const from = index[i] * width;
     const first = start[index[i]];
     let total = 0;
-    for (let k = 0; k < width; k++) total += values[from + k] * vector[first + k];
-    out[i] += times * weight * total;
+    for (let a = 0; a < vectors.length; a++) {
+      const weight = own.values[ownFrom + a];
+      if (weight === 0) continue;
+      const vector = vectors[a];
+      for (let b = 0; b < width; b++) total += weight * values[from + b] * vector[first + b];
+    }
+    out[i] += times * total;
   }
 }
 
@@ -51,16 +54,15 @@ export function predictorCovariance(
     for (const j of shock.coefficients) shocksOn.set(j, [...(shocksOn.get(j) ?? []), shock]);
 
   const unit = new Float64Array(model.size);
-  const product = new Float64Array(size);
-  /** Writes to `product` the covariance of every coefficient with one column of a loading. */
-  const covaryWith = ({ map, first }: Loading, column: number): void => {
-    product.fill(0);
+  /** The covariance of every coefficient with one column of a loading. */
+  const covaryWith = ({ map, first }: Loading, column: number): Float64Array => {
+    const product = new Float64Array(size);
     if (map || column < model.size) {
       unit.fill(0);
       if (!map) unit[column] = 1;
       else for (let j = 0; j < map.columns; j++) unit[first + j] = map.data[column + j * map.rows];
       product.set(posterior.covarianceTimes(unit));
-      return;
+      return product;
     }
     for (const { coefficients, entries } of shocksOn.get(column) ?? []) {
       const own = posterior.centre[entries[coefficients.indexOf(column)]];
@@ -68,24 +70,35 @@ export function predictorCovariance(
         product[j] += own * posterior.centre[entries[a]];
       });
     }
+    return product;
   };
 
   loadings.forEach((own, l) => {
-    const runs = rowsByStart(own);
-    const columns = new Set<number>();
-    for (const start of runs.keys()) for (let k = 0; k < own.width; k++) columns.add(start + k);
-    for (const column of columns) {
-      covaryWith(own, column);
-      for (const other of loadings.slice(l)) {
-        const { map, first, predictor } = other;
-        const vector = map
-          ? multiplyVector(map, product.subarray(first, first + map.columns))
-          : product;
-        const times = other !== own && predictor === own.predictor ? 2 : 1;
-        const pair = out[pairIndex(own.predictor, predictor)];
-        for (let k = 0; k < own.width; k++)
-          addProducts(runs.get(column - k) ?? [], own, k, other, vector, times, pair);
-      }
+    const others = loadings.slice(l);
+    /** A column's covariance with the columns of each of the others. */
+    const inEach = (product: Float64Array): Float64Array[] =>
+      others.map(({ map, first }) =>
+        map ? multiplyVector(map, product.subarray(first, first + map.columns)) : product,
+      );
+    // The runs of a spline overlap, so the columns of one are kept for the next.
+    let window: Float64Array[][] = [];
+    let previous = 0;
+    for (const [start, run] of [...rowsByStart(own)].sort(([a], [b]) => a - b)) {
+      window = window.slice(start - previous);
+      while (window.length < own.width) window.push(inEach(covaryWith(own, start + window.length)));
+      previous = start;
+      others.forEach((other, m) => {
+        const times = m > 0 && other.predictor === own.predictor ? 2 : 1;
+        const vectors = window.map((column) => column[m]);
+        addProducts(
+          run,
+          own,
+          other,
+          vectors,
+          times,
+          out[pairIndex(own.predictor, other.predictor)],
+        );
+      });
     }
   });
   return out;

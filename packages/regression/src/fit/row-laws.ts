@@ -3,6 +3,7 @@ import {
   type Distribution,
   type Family,
   type RowArrays,
+  type Support,
   Truncated,
   TruncatedNormal,
 } from "@partialpool/distributions";
@@ -17,6 +18,11 @@ export interface LawSettings {
   readonly trials?: Float64Array;
   readonly lower?: Float64Array;
   readonly upper?: Float64Array;
+}
+
+/** The kind of a family's support, from its law at predictors that every built-in link allows. */
+export function supportOf(family: Family): Pick<Support, "discrete" | "massAtZero"> {
+  return family.distribution(family.parameters.map(({ link }) => link.inverse(0.5))).support;
 }
 
 export function lawOf(

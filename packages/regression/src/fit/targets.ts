@@ -3,7 +3,7 @@ import type { Distribution, Family, RowArrays } from "@partialpool/distributions
 import { InputError, listLabels, pick } from "@partialpool/tables";
 import type { Fitted } from "./fitted.js";
 import type { PredictOptions } from "./prediction.js";
-import { type LawSettings, lawOf } from "./row-laws.js";
+import { type LawSettings, lawOf, supportOf } from "./row-laws.js";
 
 export interface RowSettings extends LawSettings {
   /** Where a density or cdf is taken. */
@@ -76,7 +76,7 @@ function quantileTarget(family: Family, p = Number.NaN): Target {
   if (!(p > 0 && p < 1))
     throw new InputError("A quantile needs a probability between 0 and 1, as in 0.9.");
   const value = ofLaw(family, (law) => law.quantile(p));
-  const { support } = family.distribution(family.parameters.map(({ link }) => link.inverse(0.5)));
+  const support = supportOf(family);
   if (!support.discrete && !support.massAtZero) return { value };
   return {
     value,

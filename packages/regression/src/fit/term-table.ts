@@ -1,3 +1,4 @@
+import { fromRows, transpose } from "@partialpool/linalg";
 import { sum } from "@partialpool/numerics";
 import { pick } from "@partialpool/tables";
 import { coefficientsOf } from "../model/model.js";
@@ -5,7 +6,7 @@ import { unpooledCoefficients } from "../model/unpooled.js";
 import { hasOneSigma } from "./criteria.js";
 import type { Fitted } from "./fitted.js";
 import { type Part, partsOf } from "./parts.js";
-import { smoothTest, type WaldTest, waldTest } from "./term-tests.js";
+import { smoothTest, type WaldTest, waldTest, zeroScaleTest } from "./term-tests.js";
 
 /** NaN marks what is undefined: every figure under MCMC, and the test of a group term. */
 export interface TermSummary {
@@ -46,6 +47,13 @@ function testOf(fitted: Fitted, part: Part, residualDf: number): WaldTest | unde
     (penalised && posterior.covarianceGivenScales?.(own)) || posterior.covariance(own);
   if (!covariance.data.every(Number.isFinite)) return undefined;
   if (!penalised) return waldTest(estimate, covariance, residualDf);
+  const { shrink } = posterior;
+  if (shrink && unpooledCoefficients(part.block).length === 0) {
+    const columns = own.map((j) =>
+      pick(shrink(new Float64Array(fitted.model.size).with(j, 1)), own),
+    );
+    return zeroScaleTest(estimate, covariance, transpose(fromRows(columns)), residualDf);
+  }
   const rank = testRank(fitted, part);
   return smoothTest(estimate, covariance, posterior.information(own), rank, residualDf);
 }

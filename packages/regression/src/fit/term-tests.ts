@@ -3,6 +3,7 @@ import {
   cholesky,
   columnOf,
   dot,
+  identity,
   type Matrix,
   multiply,
   multiplyVector,
@@ -99,4 +100,27 @@ export function smoothTest(
   const cross = Math.sqrt(2 * fraction * (1 - fraction)) * d[k - 1] * d[k];
   const tail = (x: number): number => mixtureTail(x, k, fraction, residualDf);
   return { statistic, df, p: (tail(statistic + cross) + tail(statistic - cross)) / 2 };
+}
+
+/**
+ * For a term that is penalised in every direction, and so is zero if its scale is (Wood 2013,
+ * Biometrika 100, 1005–1010). Its Wald statistic is then a sum of χ²₁ weighted by the eigenvalues of
+ * `shrinkage`, which a shifted and scaled chi-square matches in three moments (Pearson 1959).
+ */
+export function zeroScaleTest(
+  estimate: Float64Array,
+  covariance: Matrix,
+  shrinkage: Matrix,
+  residualDf: number,
+): WaldTest {
+  const whitened = cholesky(covariance)?.solveForward(estimate);
+  const flipped = transpose(shrinkage).data;
+  const first = dot(shrinkage.data, identity(shrinkage.rows).data);
+  const second = dot(shrinkage.data, flipped);
+  const third = dot(multiply(shrinkage, shrinkage).data, flipped);
+  // The scale was estimated at zero.
+  if (!whitened || !(third > 0)) return { statistic: 0, df: 1, p: 1 };
+  const df = second * (second / third) ** 2;
+  const statistic = Math.max(0, df + ((dot(whitened, whitened) - first) * second) / third);
+  return { statistic, df, p: chiSquareTail(statistic, df, residualDf) };
 }
