@@ -1,4 +1,4 @@
-import { binomial, gaussian, poisson } from "@partialpool/distributions";
+import { familyFrom } from "@partialpool/distributions/catalogue";
 import {
   columnOf,
   crossProduct,
@@ -11,7 +11,7 @@ import { expect } from "vitest";
 
 export function familyNamed(name) {
   const [id, link] = name.split(":");
-  return { gaussian, poisson, binomial: () => binomial({ link }) }[id]();
+  return familyFrom({ id, options: link ? { link } : {} });
 }
 
 export function expectWithin(actual, expected, tolerance, label = "") {

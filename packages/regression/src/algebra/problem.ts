@@ -13,6 +13,7 @@ import { PrecisionTerm } from "./precision-term.js";
 import { Predictors } from "./predictors.js";
 import { QuadraticSurface } from "./quadratic-surface.js";
 import { type LogLikelihood, RowSurface } from "./row-surface.js";
+import { Shear, sheared } from "./shear.js";
 
 /** Rows that share all their predictors become one cell, where the family has sufficient statistics. */
 function pool(
@@ -51,6 +52,8 @@ export class Problem {
   constructor(
     readonly model: Model,
     readonly family: Family,
+    /** From this model's coefficients to the user's. */
+    readonly shear: Shear = new Shear(),
   ) {
     const { multipliers, censoring, truncation } = model.observations;
     const { rows, likelihood } = pool(model, family);
@@ -89,6 +92,12 @@ export class Problem {
           );
     this.lowerBuffer = new Float64Array(this.pattern.lowerPosition.length);
     this.analysed = new SparseCholesky(this.pattern.lower);
+  }
+
+  /** For the engines without priors, whose answers do not depend on the basis of a term. */
+  static conditioned(given: Model, family: Family): Problem {
+    const { model, shear } = sheared(given);
+    return new Problem(model, family, shear);
   }
 
   newFactor(): SparseCholesky {

@@ -1,5 +1,5 @@
 // Uncertainty for the engines that optimise: a normal law around the estimate.
-import { addScaled, dot, type SparseCholesky } from "@partialpool/linalg";
+import { addScaled, dot, multiplyVector, type SparseCholesky } from "@partialpool/linalg";
 import { normalQuantile } from "@partialpool/numerics";
 import { InputError } from "@partialpool/tables";
 import type { Mode } from "../algebra/mode.js";
@@ -31,10 +31,14 @@ export function refusePriors(engine: string, { priors }: EngineInput): void {
     );
 }
 
-export function stateOf({ beta, penalisation }: Pick<Mode, "beta" | "penalisation">): Float64Array {
+/** The state in the user's coefficients. */
+export function stateOf(
+  { shear, scales }: Problem,
+  { beta, penalisation }: Pick<Mode, "beta" | "penalisation">,
+): Float64Array {
   const state = new Float64Array(beta.length + penalisation.theta.length);
-  state.set(beta);
-  state.set(penalisation.theta, beta.length);
+  state.set(shear.coefficients(beta));
+  state.set(shear.theta(scales, penalisation.theta), beta.length);
   return state;
 }
 
@@ -97,24 +101,30 @@ function intervalEnd(role: Quantity["role"], estimate: number, distance: number)
 /** `variances` are those of the coefficients given the directions. */
 function summariesOf(
   { model, family }: Problem,
-  { centre, directions }: NormalData,
+  posterior: NormalData,
   variances: Float64Array,
 ): ParameterSummary[] {
+  const { centre, directions } = posterior;
   const z = normalQuantile(0.975);
   const nudge = 1e-5;
   const nudged = directions.map((direction) =>
     [nudge, -nudge].map((by) => addScaled(centre.slice(), by, direction)),
   );
-  return quantitiesOf(model, family).map(({ name, role, coefficient: j, of }) => {
-    const estimate = of(centre);
-    const parts =
-      j === undefined
-        ? nudged.map(([up, down]) => (of(up) - of(down)) / (2 * nudge))
-        : directions.map((direction) => direction[j]);
-    const variance = parts.reduce(
-      (total, part) => total + part * part,
-      j === undefined ? 0 : variances[j],
+  const { covariance } = normalPosterior(posterior);
+  const varianceOf = ({ coefficient: j, reads, of }: Quantity): number => {
+    if (j !== undefined)
+      return directions.reduce((total, direction) => total + direction[j] ** 2, variances[j]);
+    const slope = ([up, down]: Float64Array[]): number => (of(up) - of(down)) / (2 * nudge);
+    if (!reads) return nudged.reduce((total, pair) => total + slope(pair) ** 2, 0);
+    const gradient = Float64Array.from(reads, (k) =>
+      slope([nudge, -nudge].map((by) => centre.with(k, centre[k] + by))),
     );
+    return dot(gradient, multiplyVector(covariance(reads), gradient));
+  };
+  return quantitiesOf(model, family).map((quantity) => {
+    const { name, role, coefficient: j, of } = quantity;
+    const estimate = of(centre);
+    const variance = varianceOf(quantity);
     // A variance of zero means that the quantity was held, not that it is known.
     const sd = variance > 0 || role === "effect" ? Math.sqrt(variance) : Number.NaN;
     if (role === "constant" && j !== undefined) {
@@ -145,7 +155,7 @@ export function summariseNormal(
   optimum: Optimum,
   { draws, seed }: Required<DrawOptions>,
 ): Pick<Estimates, "summaries" | "posterior" | "edf" | "warnings"> {
-  const { model, pattern } = problem;
+  const { model, pattern, shear } = problem;
   const { mode, factor } = optimum;
   const { penalisation, information, directions, meat } = approximationOf(problem, optimum);
   const precision = penalisation.precision(information);
@@ -154,17 +164,18 @@ export function summariseNormal(
     kind: "normal",
     seed,
     draws,
-    centre: stateOf(mode),
+    centre: stateOf(problem, mode),
     directions,
-    root: penalisation.entries(),
+    root: shear.root(penalisation.entries()),
     pattern: pattern.lower,
     precision,
-    information: pattern.toLower(information),
+    information: pattern.toLower(shear.information(pattern, information)),
     ...(meat && { meat }),
   };
 
   const covariance = penalisation.sandwich(pattern.fromLower(factor.selectedInverse()), true);
-  const variances = mode.beta.map((_, j) => covariance[pattern.position(j, j)]);
+  const reported = shear.covariance(pattern, covariance);
+  const variances = mode.beta.map((_, j) => reported[pattern.position(j, j)]);
   const unpooled = model.blocks.flatMap(unpooledCoefficients);
   if (meat) {
     const { data } = normalPosterior(posterior).covariance(unpooled);

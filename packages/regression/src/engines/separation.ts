@@ -42,8 +42,9 @@ export function separatedCoefficients(problem: Problem): string[] {
   const far = logLikelihood.at(addScaled(mode.beta.slice(), FAR / reach, direction));
   if (!(reach > 1e-3 && far > logLikelihood.at(mode.beta) - 0.01)) return [];
   const { coefficients, moments } = block.term;
+  const named = problem.shear.coefficients(direction);
   return coefficients.filter(
-    (_, j) => Math.abs(direction[block.first + j]) * moments[j].spread > 1e-4 * reach,
+    (_, j) => Math.abs(named[block.first + j]) * moments[j].spread > 1e-4 * reach,
   );
 }
 

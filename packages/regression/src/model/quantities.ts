@@ -1,15 +1,17 @@
 import type { Family } from "@partialpool/distributions";
 import type { Specification } from "./model.js";
 import { covarianceOf, type Scale, scalesOf } from "./scales.js";
-import { constantCoefficient } from "./unpooled.js";
+import { constantCoefficient, linearBlocks } from "./unpooled.js";
 
 /** Something that a fit reports, as a function of a state: the coefficients, then θ. */
 export interface Quantity {
   readonly name: string;
   /** A "constant" is a parameter of the family, such as `sigma`, that is the same in every row. */
-  readonly role: "coefficient" | "sd" | "correlation" | "constant" | "effect";
+  readonly role: "coefficient" | "sd" | "correlation" | "constant" | "threshold" | "effect";
   /** The coefficient that it is, or is a function of. */
   readonly coefficient?: number;
+  /** For a function of several coefficients: which they are. */
+  readonly reads?: readonly number[];
   readonly scale?: Scale;
   of(state: Float64Array): number;
 }
@@ -36,12 +38,37 @@ function scaleQuantities(scale: Scale, coefficients: number): Quantity[] {
   return [...sds, ...correlations];
 }
 
-/** Unpooled coefficients, scales, constants, and last the penalised effects. */
+/**
+ * The cumulative family holds its first threshold at zero, and has an intercept and gaps instead.
+ * These are the thresholds of the same model without an intercept, if they are the same in all rows.
+ */
+function thresholds(model: Specification, family: Family): Quantity[] {
+  if (family.id !== "cumulative") return [];
+  const intercept = linearBlocks(model).find(
+    ({ predictor, term }) => predictor === 0 && term.intercept,
+  )?.first;
+  const gaps = family.parameters
+    .slice(1)
+    .flatMap((_, k) => constantCoefficient(model, k + 1) ?? []);
+  if (intercept === undefined || gaps.length < family.parameters.length - 1) return [];
+  return family.parameters.map((_, k) => {
+    const below = gaps.slice(0, k);
+    return {
+      name: `threshold${k + 1}`,
+      role: "threshold",
+      reads: [intercept, ...below],
+      of: (state) => below.reduce((total, j) => total + Math.exp(state[j]), -state[intercept]),
+    };
+  });
+}
+
+/** Unpooled coefficients, scales, constants, thresholds, and last the penalised effects. */
 export function quantitiesOf(model: Specification, family: Family): Quantity[] {
+  const constants = model.designs.map((_, predictor) => constantCoefficient(model, predictor));
   const coefficients = model.blocks.flatMap(({ term, first, predictor, prefix }) =>
     term.coefficients.map((name, k): Quantity => {
       const coefficient = first + k;
-      if (constantCoefficient(model, predictor) === coefficient) {
+      if (constants[predictor] === coefficient) {
         const parameter = family.parameters[predictor];
         return {
           name: parameter.name,
@@ -64,6 +91,7 @@ export function quantitiesOf(model: Specification, family: Family): Quantity[] {
     ...having("coefficient"),
     ...scalesOf(model).flatMap((scale) => scaleQuantities(scale, model.size)),
     ...having("constant"),
+    ...thresholds(model, family),
     ...having("effect"),
   ];
 }

@@ -29,7 +29,7 @@ export function em(options: DrawOptions = {}): Engine {
       const { model, family } = input;
       refusePriors("em", input);
       refuseAdaptive("em", model);
-      const problem = new Problem(model, family);
+      const problem = Problem.conditioned(model, family);
       if (family.parameters.length > 1 && problem.noise === undefined) {
         throw new InputError(
           `The em engine cannot estimate ${family.parameters[1].name} in this model. Use the reml, ml or mcmc engine.`,
@@ -52,7 +52,7 @@ export function em(options: DrawOptions = {}): Engine {
             (resolution) => 2 * FLOOR * resolution,
           );
           return zero.some((limit, a) => theta[factorIndex(scale, a, a)] <= limit)
-            ? boundaryWarning(scale, theta, zero)
+            ? boundaryWarning(scale, problem.shear.theta(problem.scales, theta), zero)
             : [];
         });
       if (!converged) {

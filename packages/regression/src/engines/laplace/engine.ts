@@ -23,7 +23,7 @@ function estimate(
   id: "ml" | "reml",
   options: Required<DrawOptions>,
 ): Estimates {
-  const problem = new Problem(model, family);
+  const problem = Problem.conditioned(model, family);
   refuseSeparation(problem);
   const surface = new Surface(problem, maximisedMask(model, id));
   const { coordinates } = surface;
@@ -58,7 +58,7 @@ function estimate(
     .map((scale) =>
       boundaryWarning(
         scale,
-        mode.penalisation.theta,
+        problem.shear.theta(problem.scales, mode.penalisation.theta),
         scale.names.map(() => 0),
       ),
     );

@@ -62,7 +62,7 @@ export function uncertaintyOf(
     const [up, down] = [STEP, -STEP].map((by) => {
       const moved = x.slice();
       for (const [i, index] of free.entries()) moved[index] += by * axis[i];
-      return stateOf(surface.follow(moved, mode.u));
+      return stateOf(surface.problem, surface.follow(moved, mode.u));
     });
     return addScaled(up, -1, down).map((value) => value / (2 * STEP));
   });
