@@ -5,6 +5,8 @@ import { addProduct } from "./product";
 import { firstColumnOf, heightOf, ownerOf, panelOf, rowsOf, widthOf } from "./supernodes";
 import { addScaled, dot } from "./vector";
 
+const BAND = 96;
+
 /** Copies the finished inverse at `rows` × `rows` into a full symmetric matrix. */
 function gatherInverse(rows: usize, count: i32, position: usize, out: usize): void {
   let current = -1;
@@ -49,7 +51,12 @@ export function invertSupernodes(nodes: i32, position: usize, work: usize): void
       clear(at(stack, j * height), width);
       store<f64>(at(stack, j + j * height), 1);
     }
-    solveRightLower(height, width, panel, height, stack, height);
+    // A band of rows of L11⁻¹ is zero right of its last row. The last band takes Y along.
+    for (let top = 0; top < width; top += BAND) {
+      const end = min(top + BAND, width);
+      const rows = (end === width ? height : end) - top;
+      solveRightLower(rows, end, panel, height, at(stack, top), height);
+    }
     gatherInverse(rowsOf(node, width), below, position, s22);
     clear(panel, height * width);
     if (width === 1) {
@@ -58,7 +65,11 @@ export function invertSupernodes(nodes: i32, position: usize, work: usize): void
       store<f64>(panel, load<f64>(stack) * load<f64>(stack) - dot(below, y, s21));
     } else {
       addProduct(below, width, below, -1, s22, 1, below, y, height, 1, s21, height, false);
-      addProduct(width, width, width, 1, stack, height, 1, stack, height, 1, panel, height, true);
+      for (let top = 0; top < width; top += BAND) {
+        const end = min(top + BAND, width);
+        const band = at(stack, top);
+        addProduct(end, end, end - top, 1, band, height, 1, band, height, 1, panel, height, true);
+      }
       addProduct(width, width, below, -1, y, height, 1, s21, height, 1, panel, height, true);
     }
   }

@@ -58,7 +58,8 @@ export function studentT(): Family {
     logTail: (y, tail, parameters) =>
       standardLogCdf(centred(y, parameters).mul(tail === "lower" ? 1 : -1), parameters[2]),
     distribution: ([mu, sigma, nu]) => new StudentT({ mu, sigma, nu }),
-    mean: ([mu, , nu]) => (nu > 1 ? mu : Number.NaN),
+    // For ν ≤ 1 this is only the centre of symmetry, but one such draw must not void an interval.
+    mean: ([mu]) => mu,
     start(y) {
       const sorted = y.toSorted();
       const [low, median, high] = [0.25, 0.5, 0.75].map((p) => quantileOfSorted(sorted, p));

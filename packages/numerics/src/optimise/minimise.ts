@@ -20,6 +20,8 @@ export interface MinimiseOptions {
   readonly differenceStep?: number;
   /** Forward differences take half the evaluations, and their error is of the order of the step. Default central. */
   readonly differences?: "central" | "forward";
+  /** The Hessian, if it is known, in place of differences. */
+  readonly hessian?: (x: Float64Array) => Matrix;
 }
 
 export interface Minimum {
@@ -125,10 +127,11 @@ export function minimise(
   let inverse = identity(start.length);
   // Set while `inverse` comes from the true Hessian at the current point, or very near it.
   let exact: { hessian: Matrix; definite: boolean } | undefined;
+  const hessianHere = (): Matrix =>
+    options.hessian?.(point.x) ??
+    differenceHessian(counted, point, differenceStep, options.differences !== "forward");
   const finish = (stop: Minimum["stop"]): Minimum => {
-    const hessian =
-      exact?.hessian ??
-      differenceHessian(counted, point, differenceStep, options.differences !== "forward");
+    const hessian = exact?.hessian ?? hessianHere();
     return { stop, x: point.x, value: point.value, hessian, evaluations };
   };
 
@@ -141,12 +144,7 @@ export function minimise(
     let next =
       promised > negligible ? searchLine(counted, point, direction, maxStep / reach) : undefined;
     if (!next && !exact) {
-      const hessian = differenceHessian(
-        counted,
-        point,
-        differenceStep,
-        options.differences !== "forward",
-      );
+      const hessian = hessianHere();
       const ridged = ridgedInverse(hessian);
       inverse = ridged.inverse;
       exact = { hessian, definite: ridged.definite };

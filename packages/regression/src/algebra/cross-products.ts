@@ -28,10 +28,11 @@ export class CrossProducts {
     private readonly rows: Rows,
   ) {
     const tiles = tilesOf(model);
+    const scratch = new Float64Array(rows.count);
     // The wider loading goes first, where the inner loops run.
     const sorted = rows.loadings.toSorted((a, b) => a.width - b.width);
     this.pairs = sorted.flatMap((a, k) =>
-      sorted.slice(0, k + 1).map((b) => new LoadingPair(a, b, rows.count, tiles)),
+      sorted.slice(0, k + 1).map((b) => new LoadingPair(a, b, scratch, tiles)),
     );
     this.pattern = new Pattern(tiles, [
       ...this.pairs.map(({ links }) => links),
@@ -44,7 +45,10 @@ export class CrossProducts {
   information(second: RowArrays): Float64Array {
     // Each pair of loadings is added on one side of the diagonal, and the transpose supplies the other.
     const half = new Float64Array(this.pattern.mirror.length);
-    for (const pair of this.pairs) pair.subtractFrom(half, second[pair.weights]);
+    // The expected information of orthogonal parameters has whole arrays of zeros.
+    const idle = second.map((weights) => weights.every((weight) => weight === 0));
+    for (const pair of this.pairs)
+      if (!idle[pair.weights]) pair.subtractFrom(half, second[pair.weights]);
     const whole = this.pattern.transpose(half);
     for (let p = 0; p < whole.length; p++) whole[p] += half[p];
     return whole;

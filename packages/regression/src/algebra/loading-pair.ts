@@ -1,9 +1,14 @@
 import { pairIndex } from "@partialpool/distributions";
 import { type Matrix, matrix, multiply } from "@partialpool/linalg";
-import { crossCodes, pick } from "@partialpool/tables";
+import { pick } from "@partialpool/tables";
 import { codingOfLoading, type Loading } from "../model/rows.js";
+import { cross, crossWithin } from "./crossing.js";
+import { addDenseProducts, denseForms, suitsKernels } from "./dense-products.js";
 import { addOuterProducts, bilinearForms, type Meetings } from "./outer-products.js";
 import type { Pattern, Tiles } from "./pattern.js";
+
+/** With more combinations than this share of the rows, each row is taken on its own. */
+const WORTH_SUMMING = 0.25;
 
 /** How a loading's distinct rows lie in tiles. A mapped loading has one tile, in its local basis. */
 function tileLayout(
@@ -16,6 +21,11 @@ function tileLayout(
   return { tile, offset: start.map((column, d) => column - tiles.start[tile[d]]), own, local: own };
 }
 
+function isConstant(values: Int32Array): boolean {
+  for (let i = 1; i < values.length; i++) if (values[i] !== values[0]) return false;
+  return true;
+}
+
 /** The part of Zᵀ W Z that comes from two loadings. */
 export class LoadingPair {
   /** Which array of row weights applies. */
@@ -25,7 +35,9 @@ export class LoadingPair {
   /** Each row's combination of distinct rows, unless it is its own. */
   private readonly combinationOf: Int32Array | undefined;
   private readonly byCombination: Float64Array;
-  private readonly linkOf: Int32Array;
+  /** Each combination's link, unless there is only one. */
+  private readonly linkOf: Int32Array | undefined;
+  private readonly dense: boolean;
   private readonly layouts: readonly ReturnType<typeof tileLayout>[];
   private readonly meetings: Meetings;
   /** In the pattern: each link's top left entry, and the distance between its columns. */
@@ -35,32 +47,33 @@ export class LoadingPair {
   constructor(
     private readonly a: Loading,
     private readonly b: Loading,
-    rows: number,
+    /** Room for a number for each row, which all pairs share. */
+    scratch: Float64Array,
     tiles: Tiles,
   ) {
     this.weights = pairIndex(a.predictor, b.predictor);
-    // With a continuous covariate hardly any rows would share a combination.
-    const crossing =
-      2 * Math.max(a.start.length, b.start.length) > rows
-        ? undefined
-        : crossCodes([a, b].map(codingOfLoading), rows);
+    const crossing = crossWithin(
+      codingOfLoading(a),
+      codingOfLoading(b),
+      scratch.length * WORTH_SUMMING,
+    );
     const [rowOfA, rowOfB] = [a, b].map(({ index }) =>
       crossing ? pick(index, crossing.firstRow) : index,
     );
     this.combinationOf = crossing?.codes;
-    this.byCombination = new Float64Array(rowOfA.length);
+    this.byCombination = scratch.subarray(0, rowOfA.length);
     this.layouts = [a, b].map((loading) => tileLayout(loading, tiles));
+    const oneBlock = this.layouts.every(({ tile }) => isConstant(tile));
+    // Then the first combination speaks for all.
     const joined = [rowOfA, rowOfB].map((rowOf, side) => ({
-      codes: pick(this.layouts[side].tile, rowOf),
+      codes: pick(this.layouts[side].tile, oneBlock ? rowOf.subarray(0, 1) : rowOf),
       count: tiles.start.length,
     }));
-    const links = crossCodes(
-      joined.filter(({ codes }) => codes.some((tile) => tile !== codes[0])),
-      rowOfA.length,
-    );
+    const links = cross(joined[0], joined[1]);
     const [top, left] = joined.map(({ codes }) => pick(tiles.start, pick(codes, links.firstRow)));
+    this.dense = suitsKernels(a, b);
     this.links = [top, left];
-    this.linkOf = links.codes;
+    this.linkOf = oneBlock ? undefined : links.codes;
     this.linkCorners = new Int32Array(links.count);
     this.linkStrides = new Int32Array(links.count);
     this.meetings = {
@@ -88,7 +101,7 @@ export class LoadingPair {
       linkStrides[link] = pattern.columnStart[left[link] + 1] - pattern.columnStart[left[link]];
     }
     for (let c = 0; c < corners.length; c++) {
-      const link = linkOf[c];
+      const link = linkOf ? linkOf[c] : 0;
       const stride = mapped ? first.local : linkStrides[link];
       strides[rowOfB[c]] = stride;
       corners[c] =
@@ -105,7 +118,7 @@ export class LoadingPair {
       for (let i = 0; i < rowWeights.length; i++) byCombination[combinationOf[i]] += rowWeights[i];
     }
     const target = this.mapped ? this.localBuffer() : half;
-    addOuterProducts(
+    (this.dense ? addDenseProducts : addOuterProducts)(
       this.meetings,
       combinationOf ? byCombination : rowWeights,
       a === b ? -0.5 : -1,
@@ -116,10 +129,10 @@ export class LoadingPair {
       let block = this.localBlock(target, link);
       if (a.map) block = multiply(a.map, block, { transposeA: true });
       if (b.map) block = multiply(block, b.map);
-      block.data.forEach((value, k) => {
-        half[corner + (k % block.rows) + Math.floor(k / block.rows) * this.linkStrides[link]] +=
-          value;
-      });
+      for (let j = 0; j < block.columns; j++) {
+        const top = corner + j * this.linkStrides[link];
+        for (let i = 0; i < block.rows; i++) half[top + i] += block.data[i + j * block.rows];
+      }
     });
   }
 
@@ -129,22 +142,16 @@ export class LoadingPair {
     const [first, second] = this.layouts;
     const source = this.mapped ? this.localBuffer() : covariance;
     for (let link = 0; this.mapped && link < this.linkCorners.length; link++) {
-      const entry = (k: number): number =>
-        covariance[
-          this.linkCorners[link] +
-            (k % first.own) +
-            Math.floor(k / first.own) * this.linkStrides[link]
-        ];
-      let block = matrix(
-        first.own,
-        second.own,
-        new Float64Array(first.own * second.own).map((_, k) => entry(k)),
-      );
+      let block = matrix(first.own, second.own);
+      for (let j = 0; j < second.own; j++) {
+        const top = this.linkCorners[link] + j * this.linkStrides[link];
+        block.data.set(covariance.subarray(top, top + first.own), j * first.own);
+      }
       if (a.map) block = multiply(a.map, block);
       if (b.map) block = multiply(block, b.map, { transposeB: true });
       this.localBlock(source, link).data.set(block.data);
     }
-    bilinearForms(this.meetings, source, byCombination);
+    (this.dense ? denseForms : bilinearForms)(this.meetings, source, byCombination);
     const share = a === b ? 0.5 : 1;
     for (let i = 0; i < out.length; i++)
       out[i] += share * byCombination[combinationOf ? combinationOf[i] : i];

@@ -68,13 +68,13 @@ function factorSafely(
 
 function longestStep({ model, rows }: Problem, from: Float64Array, to: Float64Array): number {
   if (model.starts.length === 1) return 1;
-  const before = rows.predictors
-    .at(from)
+  const before = rows
+    .predictorsAt(from)
     .slice(1)
     .map((eta) => eta.slice());
   let most = MAX_MOVE;
-  rows.predictors
-    .at(to)
+  rows
+    .predictorsAt(to)
     .slice(1)
     .forEach((eta, k) => {
       const { spread } = model.starts[k + 1];

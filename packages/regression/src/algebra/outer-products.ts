@@ -13,7 +13,7 @@ export interface Meetings {
 }
 
 /** The values a row of a cubic B-spline, which is common enough to have its loops unrolled. */
-const CUBIC = 4;
+export const CUBIC = 4;
 
 /** Adds `share` × weight × a bᵀ for every combination. */
 export function addOuterProducts(

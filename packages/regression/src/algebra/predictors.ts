@@ -1,7 +1,9 @@
 import { type RowArrays, rowArrays } from "@partialpool/distributions";
 import { columnOf, dot, multiplyVector } from "@partialpool/linalg";
-import { type Crossing, crossCodes, pick } from "@partialpool/tables";
+import { type Coding, pick } from "@partialpool/tables";
 import { codingOfLoading, type Loading, type Rows } from "../model/rows.js";
+import { crossWithin } from "./crossing.js";
+import { CUBIC } from "./outer-products.js";
 
 /**
  * Loadings of one predictor that take few values jointly, such as age, education and their
@@ -19,31 +21,32 @@ interface Bundle {
 const ROWS_PER_VALUE = 6;
 
 function bundle({ count, loadings }: Rows): Bundle[] {
-  const drafts: { members: Loading[]; crossing: Crossing }[] = [];
+  const drafts: { members: Loading[]; coding: Coding; firstRow?: Int32Array }[] = [];
   for (const loading of loadings.toSorted((a, b) => a.start.length - b.start.length)) {
     const own = codingOfLoading(loading);
     const [best] = drafts
-      .filter(
-        ({ members }) =>
-          members[0].predictor === loading.predictor && own.count * ROWS_PER_VALUE <= count,
-      )
-      .map((draft) => ({ draft, crossing: crossCodes([draft.crossing, own], count) }))
+      .filter(({ members }) => members[0].predictor === loading.predictor)
+      .flatMap((draft) => {
+        const crossing = crossWithin(draft.coding, own, count / ROWS_PER_VALUE);
+        return crossing ? { draft, crossing } : [];
+      })
       .sort((a, b) => a.crossing.count - b.crossing.count);
-    if (best && best.crossing.count * ROWS_PER_VALUE <= count) {
+    if (best) {
       best.draft.members.push(loading);
-      best.draft.crossing = best.crossing;
+      best.draft.coding = best.crossing;
+      best.draft.firstRow = best.crossing.firstRow;
     } else {
-      drafts.push({ members: [loading], crossing: crossCodes([own], count) });
+      drafts.push({ members: [loading], coding: own });
     }
   }
-  return drafts.map(({ members, crossing }) => ({
+  return drafts.map(({ members, coding, firstRow }) => ({
     predictor: members[0].predictor,
-    index: crossing.codes,
+    index: coding.codes,
     loadings: members.map((loading) => ({
       ...loading,
-      index: pick(loading.index, crossing.firstRow),
+      index: firstRow ? pick(loading.index, firstRow) : loading.start.map((_, d) => d),
     })),
-    joint: new Float64Array(crossing.count),
+    joint: new Float64Array(coding.count),
   }));
 }
 
@@ -56,6 +59,17 @@ function addProducts(
   beta: Float64Array,
   joint: Float64Array,
 ): void {
+  if (width === CUBIC) {
+    for (let v = 0; v < joint.length; v++) {
+      const p = CUBIC * index[v];
+      const j = start[index[v]];
+      joint[v] +=
+        values[p] * beta[j] +
+        values[p + 1] * beta[j + 1] +
+        (values[p + 2] * beta[j + 2] + values[p + 3] * beta[j + 3]);
+    }
+    return;
+  }
   for (let v = 0; v < joint.length; v++) {
     const d = index[v];
     let sum = 0;
@@ -69,6 +83,18 @@ function addTransposedProducts(
   joint: Float64Array,
   out: Float64Array,
 ): void {
+  if (width === CUBIC) {
+    for (let v = 0; v < joint.length; v++) {
+      const p = CUBIC * index[v];
+      const j = start[index[v]];
+      const weight = joint[v];
+      out[j] += values[p] * weight;
+      out[j + 1] += values[p + 1] * weight;
+      out[j + 2] += values[p + 2] * weight;
+      out[j + 3] += values[p + 3] * weight;
+    }
+    return;
+  }
   for (let v = 0; v < joint.length; v++) {
     const d = index[v];
     for (let k = 0; k < width; k++) out[start[d] + k] += values[d * width + k] * joint[v];

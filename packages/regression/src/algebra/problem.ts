@@ -1,13 +1,15 @@
 import type { Family, Likelihood } from "@partialpool/distributions";
 import { SparseCholesky } from "@partialpool/linalg";
 import { sum } from "@partialpool/numerics";
+import type { Coding } from "@partialpool/tables";
 import { type Fixed, fixedOf } from "../model/fixed.js";
 import { likelihoodOf } from "../model/likelihood.js";
 import type { Model } from "../model/model.js";
-import { distinctRows, type Rows, takeRows } from "../model/rows.js";
+import { codingOfLoading, distinctRows, type Rows, takeRows } from "../model/rows.js";
 import { type Scale, scalesOf } from "../model/scales.js";
 import { constantCoefficient, startingCoefficients } from "../model/unpooled.js";
 import { CrossProducts } from "./cross-products.js";
+import { crossWithin } from "./crossing.js";
 import type { Pattern } from "./pattern.js";
 import { PrecisionTerm } from "./precision-term.js";
 import { Predictors } from "./predictors.js";
@@ -15,14 +17,24 @@ import { QuadraticSurface } from "./quadratic-surface.js";
 import { type LogLikelihood, RowSurface } from "./row-surface.js";
 import { Shear, sheared } from "./shear.js";
 
+/** With more cells than this share of the rows, pooling costs more than it saves. */
+const WORTH_POOLING = 0.8;
+
+function worthPooling({ count, loadings }: Rows): boolean {
+  const [finest, ...others] = loadings.map(codingOfLoading).sort((a, b) => b.count - a.count);
+  let cells: Coding | undefined = finest;
+  for (const coding of others) cells &&= crossWithin(cells, coding, WORTH_POOLING * count);
+  return cells !== undefined && cells.count <= WORTH_POOLING * count;
+}
+
 /** Rows that share all their predictors become one cell, where the family has sufficient statistics. */
 function pool(
   { rows, observations }: Model,
   family: Family,
 ): { rows: Rows; likelihood: Likelihood } {
   const { response, multipliers, censoring, truncation } = observations;
-  if (!family.pool || multipliers || censoring || truncation)
-    return { rows, likelihood: likelihoodOf(family, observations) };
+  if (!family.pool || multipliers || censoring || truncation || !worthPooling(rows))
+    return { rows: takeRows(rows), likelihood: likelihoodOf(family, observations) };
   const cells = distinctRows(rows);
   return {
     rows: takeRows(rows, cells.firstRow),
@@ -71,12 +83,7 @@ export class Problem {
             this.pattern,
           ),
       );
-    this.rows = new RowSurface(
-      likelihood,
-      new Predictors(rows),
-      crossProducts,
-      family.parameters.length,
-    );
+    this.rows = new RowSurface(likelihood, new Predictors(rows), crossProducts, model.starts);
     this.normalErrors = Boolean(family.normalErrors && !censoring && !truncation);
     this.noise = this.normalErrors ? constantCoefficient(model, 1) : undefined;
     this.count = multipliers ? sum(multipliers) : model.rows.count;
@@ -107,5 +114,12 @@ export class Problem {
   /** Tells the shortcut, if there is one, where it must be most accurate. */
   focus(beta: Float64Array): void {
     if (this.logLikelihood instanceof QuadraticSurface) this.logLikelihood.recentre(beta);
+  }
+
+  /** As `focus`, but spares the pass over the rows if it would gain nothing. */
+  keepAccurate(beta: Float64Array): void {
+    const { logLikelihood } = this;
+    if (logLikelihood instanceof QuadraticSurface && !logLikelihood.isAccurateAt(beta))
+      logLikelihood.recentre(beta);
   }
 }

@@ -30,7 +30,15 @@ export class QuadraticSurface implements LogLikelihood {
     this.recentre(start);
   }
 
-  /** Takes β₀ anew from the rows. RSS loses digits if it is far below RSS₀, so β₀ should be near the fit. */
+  /** RSS loses digits if it is far below RSS₀. */
+  isAccurateAt(beta: Float64Array): boolean {
+    const score = new Float64Array(beta.length);
+    this.at(beta, score);
+    const squares = (score[this.noise] + this.count) * Math.exp(2 * beta[this.noise]);
+    return squares > this.reference.squares / 2;
+  }
+
+  /** Takes β₀ anew from the rows. */
   recentre(beta: Float64Array): void {
     const { noise, count } = this;
     const score = new Float64Array(beta.length);

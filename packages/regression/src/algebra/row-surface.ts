@@ -1,11 +1,13 @@
 // The log-likelihood as a function of the coefficients, computed row by row.
 import {
   type Likelihood,
+  type PredictorStart,
   pairIndex,
   type RowArrays,
   rowArrays,
   thirdDerivatives,
 } from "@partialpool/distributions";
+import { dot } from "@partialpool/linalg";
 import type { CrossProducts } from "./cross-products.js";
 import type { Predictors } from "./predictors.js";
 
@@ -34,19 +36,34 @@ export class RowSurface implements LogLikelihood {
   /** The row derivatives from the last call that computed them. */
   readonly first: RowArrays;
   readonly second: RowArrays;
+  private last: { beta: Float64Array; eta: RowArrays } | undefined;
 
   constructor(
     readonly likelihood: Likelihood,
-    readonly predictors: Predictors,
+    private readonly predictors: Predictors,
     private readonly crossProducts: CrossProducts,
-    parameters: number,
+    private readonly starts: readonly PredictorStart[],
   ) {
+    const parameters = starts.length;
     this.first = rowArrays(parameters, likelihood.rows);
     this.second = rowArrays(pairIndex(parameters, 0), likelihood.rows);
   }
 
+  /** A search asks for the value and then the derivatives at one point. The result is overwritten at the next. */
+  predictorsAt(beta: Float64Array): RowArrays {
+    this.last ??= { beta: beta.map(() => Number.NaN), eta: [] };
+    const { last } = this;
+    for (let j = 0; j < beta.length; j++) {
+      if (last.beta[j] === beta[j]) continue;
+      last.beta.set(beta);
+      last.eta = this.predictors.at(beta);
+      break;
+    }
+    return last.eta;
+  }
+
   at(beta: Float64Array, score?: Float64Array): number {
-    const eta = this.predictors.at(beta);
+    const eta = this.predictorsAt(beta);
     if (score) {
       this.likelihood.derivatives(eta, this.first);
       this.predictors.transposed(this.first, score);
@@ -57,7 +74,7 @@ export class RowSurface implements LogLikelihood {
   /** Fills `first` and `second`. */
   differentiate(beta: Float64Array, curvature: Curvature): void {
     const { likelihood, first, second } = this;
-    const eta = this.predictors.at(beta);
+    const eta = this.predictorsAt(beta);
     const fisher =
       likelihood.expectedSecond && (curvature === "expected" || curvature === "positive");
     const outer = !fisher && (curvature === "scores" || curvature === "positive");
@@ -89,9 +106,10 @@ export class RowSurface implements LogLikelihood {
   traceGradient(beta: Float64Array, covariance: Float64Array): Float64Array {
     const { likelihood, first, second: third } = this;
     const leverages = this.crossProducts.leverages(covariance);
-    const eta = this.predictors.at(beta);
+    const eta = this.predictorsAt(beta);
+    const units = this.unitsAt(eta);
     first.forEach((slope, m) => {
-      thirdDerivatives(likelihood, eta, m, third);
+      thirdDerivatives(likelihood, eta, m, third, units[m]);
       slope.fill(0);
       for (const [pair, values] of third.entries()) {
         const weights = leverages[pair];
@@ -99,5 +117,15 @@ export class RowSurface implements LogLikelihood {
       }
     });
     return this.predictors.transposed(first, new Float64Array(beta.length));
+  }
+
+  /** For a predictor in the outcome's units, about the size of a residual. Overwrites `first`. */
+  private unitsAt(eta: RowArrays): number[] {
+    const { likelihood, first, starts } = this;
+    if (likelihood.third || starts.every(({ spread }) => spread === 1)) return starts.map(() => 1);
+    likelihood.derivatives(eta, first);
+    return starts.map(({ spread }, m) =>
+      spread === 1 ? 1 : Math.min(spread, Math.sqrt(likelihood.rows / dot(first[m], first[m]))),
+    );
   }
 }

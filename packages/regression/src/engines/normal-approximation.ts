@@ -47,6 +47,8 @@ export interface Optimum {
   readonly mode: Mode;
   readonly factor: SparseCholesky;
   readonly directions: readonly Float64Array[];
+  /** The coefficients on which the likelihood puts no limit. */
+  readonly unbounded?: ReadonlySet<number>;
 }
 
 /** Which coefficients get their uncertainty from H, and which information H holds. */
@@ -57,14 +59,17 @@ interface Approximation {
   readonly meat?: Float64Array;
 }
 
-function approximationOf(problem: Problem, { mode, directions }: Optimum): Approximation {
+function approximationOf(
+  problem: Problem,
+  { mode, directions, unbounded = new Set() }: Optimum,
+): Approximation {
   const { model, logLikelihood, count } = problem;
   const { penalisation, information, beta } = mode;
   const holding = (held: Uint8Array): Penalisation =>
     new Penalisation(problem, penalisation.theta, { held });
   if (model.outcome.weights?.kind === "sampling") {
     // A weighted likelihood's curvature says nothing true of the scales, so they get no directions.
-    const joint = holding(maskOf(model, [...problem.fixed.coefficients.keys()]));
+    const joint = holding(maskOf(model, [...problem.fixed.coefficients.keys(), ...unbounded]));
     const expected = logLikelihood.expand(beta, "expected").information;
     // A trace of H keeps the meat definite where a cell is fitted exactly.
     const meat = addScaled(
@@ -156,7 +161,7 @@ export function summariseNormal(
   { draws, seed }: Required<DrawOptions>,
 ): Pick<Estimates, "summaries" | "posterior" | "edf" | "warnings"> {
   const { model, pattern, shear } = problem;
-  const { mode, factor } = optimum;
+  const { mode, factor, unbounded = [] } = optimum;
   const { penalisation, information, directions, meat } = approximationOf(problem, optimum);
   const precision = penalisation.precision(information);
   if (penalisation !== mode.penalisation && !factor.factor(precision)) throw undetermined(model);
@@ -181,6 +186,7 @@ export function summariseNormal(
     const { data } = normalPosterior(posterior).covariance(unpooled);
     for (const [k, j] of unpooled.entries()) variances[j] = data[k * (unpooled.length + 1)];
   }
+  for (const j of unbounded) variances[j] = Number.NaN;
   // The diagonal of V A. An unpooled coefficient has 1 whether it was integrated or maximised over.
   const edf = mode.beta.map((_, j) =>
     dot(pattern.column(covariance, j), pattern.column(information, j)),

@@ -4,11 +4,29 @@ import { findMode } from "../algebra/mode.js";
 import { Penalisation } from "../algebra/penalisation.js";
 import type { Problem } from "../algebra/problem.js";
 import { coefficientsOf } from "../model/model.js";
-import { linearBlocks, maskOf, startingCoefficients } from "../model/unpooled.js";
+import { type LinearBlock, linearBlocks, maskOf, startingCoefficients } from "../model/unpooled.js";
 import { startingTheta } from "./start.js";
 
 /** So far along a predictor that a fit with a finite optimum would be much worse there. */
 const FAR = 30;
+
+/** The unpooled terms of the mean, which has a predictor for each category of an unordered outcome. */
+function meanBlocks({ model, family }: Problem): LinearBlock[] {
+  return linearBlocks(model).filter(
+    ({ predictor }) => predictor === 0 || family.id === "categorical",
+  );
+}
+
+function namesWhere(
+  blocks: readonly LinearBlock[],
+  test: (coefficient: number, spread: number) => boolean,
+): string[] {
+  return blocks.flatMap(({ term, first, prefix }) =>
+    term.coefficients
+      .filter((_, j) => test(first + j, term.moments[j].spread))
+      .map((name) => prefix + name),
+  );
+}
 
 /**
  * The unpooled coefficients of the mean that have no finite maximum-likelihood estimate. Under
@@ -16,13 +34,12 @@ const FAR = 30;
  * along a direction in which the likelihood never falls (Albert and Anderson 1984).
  */
 export function separatedCoefficients(problem: Problem): string[] {
-  const { model, family, logLikelihood } = problem;
-  const { predictors } = problem.rows;
-  const block = linearBlocks(model).find(({ predictor }) => predictor === 0);
+  const { model, family, logLikelihood, pattern, rows } = problem;
+  const blocks = meanBlocks(problem);
   // A density falls in every direction, so only masses can be separated.
-  const { discrete = true, massAtZero } = family.margin?.support ?? {};
-  if (!block || !(discrete || massAtZero || model.observations.censoring)) return [];
-  const held = maskOf(model, coefficientsOf(block)).map((free) => 1 - free);
+  const { discrete = !family.jointDistribution, massAtZero } = family.margin?.support ?? {};
+  if (blocks.length === 0 || !(discrete || massAtZero || model.observations.censoring)) return [];
+  const held = maskOf(model, blocks.flatMap(coefficientsOf)).map((free) => 1 - free);
   const theta = startingTheta(problem);
   const outside = startingCoefficients(model);
   const from = outside.map((value, j) => (held[j] ? 0 : value));
@@ -33,19 +50,24 @@ export function separatedCoefficients(problem: Problem): string[] {
     curvature: "observed",
     tolerance: 1e-8,
   });
-  if (!mode) return [];
+  if (!mode) {
+    // Behind a hurdle, rows that are all zero say nothing at all of the mean.
+    const { information } = logLikelihood.expand(outside, "observed");
+    return namesWhere(blocks, (j) => information[pattern.position(j, j)] === 0);
+  }
 
   const direction = mode.penalisation.coefficients(mode.remainder);
-  const before = predictors.at(mode.beta)[0].slice();
-  const [after] = predictors.at(addScaled(mode.beta.slice(), 1, direction));
-  const reach = after.reduce((most, value, i) => Math.max(most, Math.abs(value - before[i])), 0);
+  const before = rows.predictorsAt(mode.beta).map((eta) => eta.slice());
+  const unit = model.starts[0].spread;
+  let reach = 0;
+  rows.predictorsAt(addScaled(mode.beta.slice(), 1, direction)).forEach((eta, k) => {
+    for (let i = 0; i < eta.length; i++)
+      reach = Math.max(reach, Math.abs(eta[i] - before[k][i]) / unit);
+  });
   const far = logLikelihood.at(addScaled(mode.beta.slice(), FAR / reach, direction));
   if (!(reach > 1e-3 && far > logLikelihood.at(mode.beta) - 0.01)) return [];
-  const { coefficients, moments } = block.term;
   const named = problem.shear.coefficients(direction);
-  return coefficients.filter(
-    (_, j) => Math.abs(named[block.first + j]) * moments[j].spread > 1e-4 * reach,
-  );
+  return namesWhere(blocks, (j, spread) => Math.abs(named[j]) * spread > 1e-4 * reach * unit);
 }
 
 export function describeSeparation(names: readonly string[], outcome: string): string {

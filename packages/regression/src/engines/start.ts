@@ -51,24 +51,10 @@ export function resolutionsOf(
   return spreads.map((spread, a) => (strength(a) > 0 ? strength(a) ** -0.5 : spread));
 }
 
-/**
- * With several parameters, a fit of all their unpooled coefficients together; else the family's
- * start. Wide anchors keep a shape from running off to a limit, where no gradient could bring it back.
- */
-export function roughCoefficients(
-  problem: Problem,
-  { anchors = [] }: Constraints,
-  factor: SparseCholesky,
-): Float64Array {
-  const { model, fixed } = problem;
-  const outside = startingCoefficients(model);
-  for (const [j, value] of fixed.coefficients) outside[j] = value;
-  if (model.starts.length === 1 || problem.noise !== undefined) return outside;
-
-  const held = maskOf(model, model.blocks.flatMap(unpooledCoefficients)).map((free) => 1 - free);
-  for (const j of fixed.coefficients.keys()) held[j] = 1;
-  const wide = linearBlocks(model)
-    .filter(({ predictor, first }) => predictor > 0 && !held[first])
+/** Wide priors on the further parameters. They keep a shape from running off to a limit, where no gradient could bring it back. */
+export function wideAnchors({ model, fixed }: Problem): Anchor[] {
+  return linearBlocks(model)
+    .filter(({ predictor, first }) => predictor > 0 && !fixed.coefficients.has(first))
     .flatMap((block) => {
       const { centre, spread } = model.starts[block.predictor];
       const { moments, intercept } = block.term;
@@ -89,9 +75,24 @@ export function roughCoefficients(
               },
       );
     });
+}
+
+/** With several parameters, a fit of all their unpooled coefficients together; else the family's start. */
+export function roughCoefficients(
+  problem: Problem,
+  { anchors = [] }: Constraints,
+  factor: SparseCholesky,
+): Float64Array {
+  const { model, fixed } = problem;
+  const outside = startingCoefficients(model);
+  for (const [j, value] of fixed.coefficients) outside[j] = value;
+  if (model.starts.length === 1 || problem.noise !== undefined) return outside;
+
+  const held = maskOf(model, model.blocks.flatMap(unpooledCoefficients)).map((free) => 1 - free);
+  for (const j of fixed.coefficients.keys()) held[j] = 1;
   const penalisation = new Penalisation(problem, startingTheta(problem), {
     held,
-    anchors: [...anchors, ...wide],
+    anchors: [...anchors, ...wideAnchors(problem)],
   });
   const from = outside.map((value, j) => (held[j] ? 0 : value));
   return (

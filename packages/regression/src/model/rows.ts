@@ -93,20 +93,32 @@ export function distinctRows({ count, loadings, offsets }: Rows): Crossing {
   );
 }
 
-export function takeRows({ loadings, offsets }: Rows, rows: Int32Array): Rows {
-  const take = (loading: Loading): Loading => {
-    const { width, start } = loading;
-    const index = pick(loading.index, rows);
-    const { codes, firstRow } = crossCodes([{ codes: index, count: start.length }], rows.length);
-    const used = pick(index, firstRow);
-    const values = new Float64Array(used.length * width);
-    for (let k = 0; k < values.length; k++)
-      values[k] = loading.values[used[Math.floor(k / width)] * width + (k % width)];
-    return { ...loading, start: pick(start, used), values, index: codes };
-  };
+/** Renumbers the distinct rows as they first occur, so that a pass over the rows reads memory in order. */
+function takeLoading(loading: Loading, rows?: Int32Array): Loading {
+  const { width, start, values } = loading;
+  const index = rows ? pick(loading.index, rows) : loading.index.slice();
+  const renumbered = new Int32Array(start.length).fill(-1);
+  const used = new Int32Array(start.length);
+  let count = 0;
+  for (let i = 0; i < index.length; i++) {
+    const d = index[i];
+    if (renumbered[d] < 0) {
+      used[count] = d;
+      renumbered[d] = count++;
+    }
+    index[i] = renumbered[d];
+  }
+  const taken = new Float64Array(count * width);
+  for (let d = 0; d < count; d++)
+    for (let k = 0; k < width; k++) taken[d * width + k] = values[used[d] * width + k];
+  return { ...loading, start: pick(start, used.subarray(0, count)), values: taken, index };
+}
+
+/** These rows, by default all, with no distinct row left that none of them uses. */
+export function takeRows({ count, loadings, offsets }: Rows, rows?: Int32Array): Rows {
   return {
-    count: rows.length,
-    loadings: loadings.map(take),
-    offsets: offsets.map((offset) => offset && pick(offset, rows)),
+    count: rows?.length ?? count,
+    loadings: loadings.map((loading) => takeLoading(loading, rows)),
+    offsets: rows ? offsets.map((offset) => offset && pick(offset, rows)) : offsets,
   };
 }

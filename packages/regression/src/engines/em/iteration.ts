@@ -136,7 +136,7 @@ export class EmIteration {
       problem.fixed.coefficients.has(j)
     )
       return 0;
-    problem.focus(mode.beta);
+    problem.keepAccurate(mode.beta);
     const score = new Float64Array(model.size);
     problem.logLikelihood.at(mode.beta, score);
     const fitted = dot(mode.penalisation.sandwich(mode.information), covariance);

@@ -2,12 +2,15 @@
 import {
   addScaled,
   cholesky,
+  columnOf,
   type Matrix,
   matrix,
+  multiply,
   multiplyVector,
   transpose,
 } from "@partialpool/linalg";
 import { pick } from "@partialpool/tables";
+import type { Pattern } from "../../algebra/pattern.js";
 import { Penalisation } from "../../algebra/penalisation.js";
 import type { Problem } from "../../algebra/problem.js";
 import { forEachFactorEntry, type Scale } from "../../model/scales.js";
@@ -30,6 +33,7 @@ export interface ScaleAxis {
 }
 
 const LEAST_PRECISION_SCALE = 1e-4;
+const AFAR = 4;
 
 function along({ scale, unit, rate }: ScaleAxis, x: number): { value: number; slope: number } {
   const sinh = Math.sinh(rate * x);
@@ -48,6 +52,7 @@ export class Coordinates {
   readonly start: Float64Array;
   /** Term by term, those coefficients are their pilot values plus `root` × x. */
   private readonly blocks: { members: number[]; from: number; root: Matrix }[] = [];
+  private readonly noise: number | undefined;
   private readonly pilotTheta: Float64Array;
   private readonly pilotBeta: Float64Array;
 
@@ -65,6 +70,7 @@ export class Coordinates {
         if (a === b) theta[index] = Math.max(theta[index], 0.2 * units[a]);
       });
     }
+    this.noise = problem.noise;
     this.pilotTheta = theta;
     this.pilotBeta = mode.beta;
 
@@ -101,6 +107,15 @@ export class Coordinates {
     return theta;
   }
 
+  /** A second start, at which uncorrelated effects explain much and the noise little. */
+  afar(): Float64Array {
+    const x = new Float64Array(this.start.length);
+    x.set(this.axes.map(({ diagonal, rate }) => (diagonal ? Math.asinh(AFAR) / rate : 0)));
+    for (const { members, from, root } of this.blocks)
+      if (members[0] === this.noise) x[from] = -Math.log(AFAR) / root.data[0];
+    return x;
+  }
+
   /** A coefficient vector whose held entries are those at x. */
   outside(x: Float64Array): Float64Array {
     const beta = this.pilotBeta.slice();
@@ -124,6 +139,22 @@ export class Coordinates {
     out.set(this.axes.map((axis, k) => gradient.theta[axis.index] * along(axis, x[k]).slope));
     for (const { members, from, root } of this.blocks)
       out.set(multiplyVector(transpose(root), pick(gradient.beta, members)), from);
+  }
+
+  /** An information matrix on the pattern, in the variables of the maximised coefficients. */
+  curvature(pattern: Pattern, information: Float64Array): Matrix {
+    const size = this.coefficients.length;
+    const [root, dense] = [matrix(size, size), matrix(size, size)];
+    for (const block of this.blocks) {
+      const corner = (block.from - this.axes.length) * (size + 1);
+      for (let j = 0; j < block.root.columns; j++)
+        root.data.set(columnOf(block.root, j), corner + j * size);
+    }
+    this.coefficients.forEach((j, b) => {
+      for (const [a, i] of this.coefficients.entries())
+        dense.data[a + b * size] = information[pattern.position(i, j)];
+    });
+    return multiply(root, multiply(dense, root), { transposeA: true });
   }
 
   private pilotCovariance(problem: Problem, information: Float64Array): Float64Array {

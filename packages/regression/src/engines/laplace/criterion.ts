@@ -37,6 +37,9 @@ export function criterionGradient(
 ): { theta: Float64Array; beta: Float64Array } {
   const { pattern } = problem;
   const { penalisation, u, score, information } = mode;
+  const theta = new Float64Array(penalisation.theta.length);
+  if (!penalisation.constraints.held.includes(0))
+    return { theta, beta: score.map((slope) => -slope) };
   const inverse = pattern.fromLower(factor.selectedInverse());
   const c = problem.logLikelihood.traceGradient(mode.beta, penalisation.sandwich(inverse, true));
   const v = factor.solve(penalisation.pullBack(c));
@@ -46,7 +49,6 @@ export function criterionGradient(
     pattern.multiply(information, penalisation.coefficients(v)),
   );
 
-  const theta = new Float64Array(penalisation.theta.length);
   // Column i of ΛᵀA is row i of AΛ.
   const rowsOfProduct = pattern.transpose(penalisation.rightProduct(information));
   for (const scale of problem.scales) {

@@ -1,8 +1,7 @@
-import { minimise } from "@partialpool/numerics";
 import { Problem } from "../../algebra/problem.js";
 import type { Engine, EngineInput, Estimates } from "../../engine.js";
 import { thetaSize } from "../../model/scales.js";
-import { maximisedMask, unpooledCoefficients } from "../../model/unpooled.js";
+import { unpooledCoefficients } from "../../model/unpooled.js";
 import { boundaryWarning } from "../boundary.js";
 import {
   checkDrawOptions,
@@ -14,9 +13,14 @@ import { withRefinement } from "../refinement.js";
 import { refuseSeparation } from "../separation.js";
 import { undetermined } from "../undetermined.js";
 import { criterion } from "./criterion.js";
-import { Surface } from "./surface.js";
+import { runaways, search } from "./search.js";
 import { snapToBoundary, uncertaintyOf } from "./uncertainty.js";
-import { flatWarnings, smallGroupWarnings } from "./warnings.js";
+import {
+  confoundedWarnings,
+  smallGroupWarnings,
+  unboundedCoefficients,
+  unboundedWarnings,
+} from "./warnings.js";
 
 function estimate(
   { model, family, signal }: EngineInput,
@@ -25,31 +29,20 @@ function estimate(
 ): Estimates {
   const problem = Problem.conditioned(model, family);
   refuseSeparation(problem);
-  const surface = new Surface(problem, maximisedMask(model, id));
+  const { surface, minimum } = search(problem, id, signal);
   const { coordinates } = surface;
-  let evaluations = 0;
-  const objective = (x: Float64Array, gradient: Float64Array): number => {
-    signal?.throwIfAborted();
-    const value = surface.valueAt(x, gradient);
-    if (
-      evaluations++ === 0 &&
-      !Number.isFinite(gradient.reduce((total, slope) => total + slope, value))
-    )
-      throw undetermined(model);
-    return value;
-  };
-  const minimum = minimise(objective, coordinates.start, {
-    differenceStep: 2e-4,
-    differences: "forward",
-  });
   const { x, singular } = snapToBoundary(surface, minimum);
   const mode = surface.modeAt(x);
   if (!mode) throw undetermined(model);
   const logLik = -criterion(problem, mode, surface.factor);
-  const { directions, flat } = uncertaintyOf(surface, x, mode, minimum, singular);
+  const { directions, ridges } = uncertaintyOf(surface, x, mode, minimum, singular);
+  const unbounded = new Set([
+    ...runaways(surface),
+    ...unboundedCoefficients(problem, coordinates, ridges),
+  ]);
   const { warnings: noted, ...normal } = summariseNormal(
     problem,
-    { mode, factor: surface.factor, directions },
+    { mode, factor: surface.factor, directions, unbounded },
     options,
   );
 
@@ -76,11 +69,12 @@ function estimate(
       model.fixed.length,
     warnings: [
       ...warnings,
-      ...flatWarnings(problem, coordinates, flat),
+      ...confoundedWarnings(coordinates, x, ridges),
+      ...unboundedWarnings(problem, unbounded),
       ...smallGroupWarnings(problem),
       ...noted,
     ],
-    optimiser: { stop: minimum.stop, evaluations },
+    optimiser: { stop: minimum.stop, evaluations: minimum.evaluations },
   };
 }
 

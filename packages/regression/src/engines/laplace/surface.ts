@@ -1,8 +1,9 @@
-import { addScaled, type SparseCholesky } from "@partialpool/linalg";
+import { addScaled, type Matrix, type SparseCholesky } from "@partialpool/linalg";
 import { findMode, type Mode, penalisedGradient } from "../../algebra/mode.js";
 import { Penalisation } from "../../algebra/penalisation.js";
 import type { Problem } from "../../algebra/problem.js";
 import { pilot } from "../em/iteration.js";
+import { wideAnchors } from "../start.js";
 import { Coordinates } from "./coordinates.js";
 import { criterion, criterionGradient } from "./criterion.js";
 
@@ -16,13 +17,13 @@ export class Surface {
   readonly factor: SparseCholesky;
   /** Each search for a mode starts from the best one so far. */
   private best: { u: Float64Array; value: number };
-  private factoredAt: Float64Array | undefined;
+  private last: { x: Float64Array; mode: Mode } | undefined;
 
   constructor(
     readonly problem: Problem,
     readonly held: Uint8Array,
   ) {
-    const rough = pilot(problem);
+    const rough = pilot(problem, wideAnchors(problem));
     this.coordinates = new Coordinates(problem, rough, held);
     this.factor = rough.factor;
     this.best = {
@@ -47,9 +48,10 @@ export class Surface {
   }
 
   modeAt(x: Float64Array): Mode | undefined {
-    const { problem, coordinates, factor, held, factoredAt, best } = this;
+    const { problem, coordinates, factor, held, last, best } = this;
+    if (last?.x.every((value, k) => value === x[k])) return last.mode;
     const near =
-      problem.noise === undefined && factoredAt?.every((value, k) => Math.abs(value - x[k]) < NEAR);
+      problem.noise === undefined && last?.x.every((value, k) => Math.abs(value - x[k]) < NEAR);
     const penalisation = new Penalisation(problem, coordinates.theta(x), { held });
     const search = (from: Float64Array): Mode | undefined =>
       findMode(problem, penalisation, {
@@ -61,8 +63,19 @@ export class Surface {
       });
     const mode =
       (near ? search(this.follow(x, this.follow(x, best.u).u).u) : undefined) ?? search(best.u);
-    this.factoredAt = mode && x;
+    this.last = mode && { x, mode };
     return mode;
+  }
+
+  /** With nothing to integrate, the criterion is minus the log-likelihood, and its Hessian is at hand. */
+  get exactHessian(): ((x: Float64Array) => Matrix) | undefined {
+    const { problem, coordinates, held } = this;
+    if (held.includes(0)) return undefined;
+    return (x) =>
+      coordinates.curvature(
+        problem.pattern,
+        problem.logLikelihood.expand(coordinates.outside(x), "observed").information,
+      );
   }
 
   valueAt(x: Float64Array, gradient?: Float64Array): number {

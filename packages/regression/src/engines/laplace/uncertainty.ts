@@ -1,9 +1,25 @@
-import { addScaled, cholesky, matrix } from "@partialpool/linalg";
+import {
+  addScaled,
+  columnOf,
+  identity,
+  type Matrix,
+  matrix,
+  multiplyVector,
+  solveTriangular,
+  transpose,
+} from "@partialpool/linalg";
 import type { Minimum } from "@partialpool/numerics";
+import { pick } from "@partialpool/tables";
 import type { Mode } from "../../algebra/mode.js";
 import type { Scale } from "../../model/scales.js";
 import { stateOf } from "../normal-approximation.js";
+import type { ScaleAxis } from "./coordinates.js";
 import type { Surface } from "./surface.js";
+
+/** Whether this entry of θ is small beside what the data can resolve. */
+export function isNearZero({ rate }: ScaleAxis, x: number): boolean {
+  return Math.abs(rate * x) < 0.2;
+}
 
 /** Sets to exactly zero those entries of θ that the criterion cannot tell from it. */
 export function snapToBoundary(
@@ -13,11 +29,10 @@ export function snapToBoundary(
   let x = found;
   const singular = new Set<Scale>();
   for (const diagonalPass of [true, false]) {
-    for (const [k, { scale, diagonal, rate }] of surface.coordinates.axes.entries()) {
+    for (const [k, axis] of surface.coordinates.axes.entries()) {
+      const { scale, diagonal } = axis;
       const candidate =
-        diagonal === diagonalPass &&
-        (diagonal || singular.has(scale)) &&
-        Math.abs(rate * x[k]) < 0.1;
+        diagonal === diagonalPass && (diagonal || singular.has(scale)) && isNearZero(axis, x[k]);
       if (!candidate || !(surface.valueAt(x.with(k, 0)) <= value + 1e-7)) continue;
       x = x.with(k, 0);
       singular.add(scale);
@@ -30,41 +45,70 @@ export function snapToBoundary(
 const FLAT_CURVATURE = 2e-3;
 const STEP = 1e-4;
 
-/**
- * How the state moves along each axis of the estimate's normal law, and the variables in which the
- * criterion is flat once the others may move. Those, and singular scales, are taken as known.
- */
+/** A variable in which the criterion is flat once the others may move, and how the state moves along that ridge. */
+export interface Ridge {
+  readonly variable: number;
+  readonly direction: Float64Array;
+}
+
+/** The Cholesky factor of the Hessian on the candidates in turn, leaving out each that adds no curvature. */
+function curvedPart(
+  { rows, data }: Matrix,
+  candidates: readonly number[],
+): { free: number[]; lower: number[][] } {
+  const free: number[] = [];
+  const lower: number[][] = [];
+  for (const k of candidates) {
+    const row: number[] = [];
+    for (const [a, i] of free.entries()) {
+      const rest = row.reduce((total, value, b) => total - value * lower[a][b], data[i + k * rows]);
+      row.push(rest / lower[a][a]);
+    }
+    const pivot = row.reduce((total, value) => total - value * value, data[k + k * rows]);
+    if (!(pivot > FLAT_CURVATURE)) continue;
+    free.push(k);
+    lower.push([...row, Math.sqrt(pivot)]);
+  }
+  return { free, lower };
+}
+
+/** How the state moves along each axis of the estimate's normal law. Ridges and singular scales are taken as known. */
 export function uncertaintyOf(
   surface: Surface,
   x: Float64Array,
   mode: Mode,
   { hessian }: Minimum,
   singular: ReadonlySet<Scale>,
-): { directions: Float64Array[]; flat: number[] } {
+): { directions: Float64Array[]; ridges: Ridge[] } {
   const { axes } = surface.coordinates;
-  const factorOn = (kept: readonly number[]): ReturnType<typeof cholesky> => {
-    const entries = kept.flatMap((j) => kept.map((i) => hessian.data[i + j * hessian.rows]));
-    const factor = cholesky(matrix(kept.length, kept.length, new Float64Array(entries)));
-    return factor &&
-      kept.every((_, k) => factor.lower.data[k * (kept.length + 1)] ** 2 > FLAT_CURVATURE)
-      ? factor
-      : undefined;
-  };
   // Coefficients go first, so that of two confounded variables it is a scale that is set aside.
   const candidates = [...x.keys()]
     .filter((k) => !singular.has(axes[k]?.scale))
     .sort((a, b) => Number(a < axes.length) - Number(b < axes.length));
-  const free = factorOn(candidates) ? candidates : [];
-  if (free !== candidates) for (const k of candidates) if (factorOn([...free, k])) free.push(k);
-  const factor = factorOn(free);
-  const directions = free.map((_, k) => {
-    const axis = factor?.solveBackward(new Float64Array(free.length).with(k, 1)) ?? [];
-    const [up, down] = [STEP, -STEP].map((by) => {
-      const moved = x.slice();
-      for (const [i, index] of free.entries()) moved[index] += by * axis[i];
-      return stateOf(surface.problem, surface.follow(moved, mode.u));
-    });
+  const { free, lower } = curvedPart(hessian, candidates);
+  const root = matrix(free.length, free.length);
+  for (const [a, row] of lower.entries())
+    for (const [b, value] of row.entries()) root.data[a + b * free.length] = value;
+  const slopeAlong = (from: Float64Array, amongFree: Float64Array): Float64Array => {
+    for (const [a, k] of free.entries()) from[k] = amongFree[a];
+    const [up, down] = [STEP, -STEP].map((by) =>
+      stateOf(surface.problem, surface.follow(addScaled(x.slice(), by, from), mode.u)),
+    );
     return addScaled(up, -1, down).map((value) => value / (2 * STEP));
-  });
-  return { directions, flat: candidates.filter((k) => !free.includes(k)) };
+  };
+  const unitAxes = solveTriangular(root, identity(free.length), { transpose: true });
+  const directions = free.map((_, a) =>
+    slopeAlong(new Float64Array(x.length), columnOf(unitAxes, a)),
+  );
+  const ridges = candidates
+    .filter((k) => !free.includes(k))
+    .map((variable) => {
+      const pull = pick(columnOf(hessian, variable), free).map((value) => -value);
+      const direction = slopeAlong(
+        new Float64Array(x.length).with(variable, 1),
+        multiplyVector(unitAxes, multiplyVector(transpose(unitAxes), pull)),
+      );
+      return { variable, direction };
+    });
+  return { directions, ridges };
 }

@@ -1,9 +1,11 @@
-import { isGroupTerm } from "@partialpool/formula";
+import { isGroupTerm, isLinearTerm } from "@partialpool/formula";
 import { sum } from "@partialpool/numerics";
 import { listLabels } from "@partialpool/tables";
 import type { Problem } from "../../algebra/problem.js";
 import { quantitiesOf } from "../../model/quantities.js";
+import { unpooledCoefficients } from "../../model/unpooled.js";
 import type { Coordinates } from "./coordinates.js";
+import { isNearZero, type Ridge } from "./uncertainty.js";
 
 /** Below this many yes-or-no answers a group, the Laplace approximation understates its scale (Joe 2008). */
 const FEW_TRIALS = 5;
@@ -22,26 +24,62 @@ export function smallGroupWarnings({ model, family }: Problem): string[] {
   });
 }
 
-/** Names the variables in which the criterion is flat. The smoothness of a curve that is already as smooth as can be is no finding. */
-export function flatWarnings(
-  { model, family }: Problem,
-  { axes, coefficients }: Coordinates,
-  flat: readonly number[],
-): string[] {
-  const scales = new Set(
-    flat.flatMap((k) => (axes[k]?.scale.penalty.kind === "covariance" ? axes[k].scale.names : [])),
+/** The unpooled coefficients that move markedly along the ridges that are no scale's. */
+export function unboundedCoefficients(
+  { model }: Problem,
+  { axes }: Coordinates,
+  ridges: readonly Ridge[],
+): Set<number> {
+  const columns = model.blocks.flatMap((block) => {
+    const { term, first, predictor } = block;
+    return unpooledCoefficients(block).map((j) => ({
+      j,
+      size:
+        (isLinearTerm(term) ? term.moments[j - first].spread : 1) / model.starts[predictor].spread,
+    }));
+  });
+  return new Set(
+    ridges
+      .filter(({ variable }) => variable >= axes.length)
+      .flatMap(({ direction }) => {
+        const moves = columns.map(({ j, size }) => Math.abs(direction[j]) * size);
+        const most = Math.max(...moves);
+        return columns.filter((_, k) => moves[k] > 0.02 * most).map(({ j }) => j);
+      }),
   );
-  const members = flat.map((k) => coefficients[k - axes.length]).filter((j) => j !== undefined);
-  const names =
-    members.length > 0
-      ? quantitiesOf(model, family)
-          .filter(({ coefficient }) => members.includes(coefficient ?? -1))
-          .map(({ name }) => name)
-      : [];
+}
+
+/**
+ * Names the group scales in which the criterion is flat. It is even in each entry of θ, so a lack of
+ * curvature beside zero is no finding. Nor is the smoothness of a curve that is as smooth as can be.
+ */
+export function confoundedWarnings(
+  { axes }: Coordinates,
+  x: Float64Array,
+  ridges: readonly Ridge[],
+): string[] {
+  const beside = axes.filter((axis, k) => axis.diagonal && isNearZero(axis, x[k]));
+  const names = ridges.flatMap(({ variable }) => {
+    const scale = axes[variable]?.scale;
+    const confounded =
+      scale?.penalty.kind === "covariance" && !beside.some((axis) => axis.scale === scale);
+    return confounded ? scale.names : [];
+  });
+  if (names.length === 0) return [];
   return [
-    scales.size > 0 &&
-      `The data cannot tell ${listLabels([...scales])} from the other scales (as when each group has one row, or two groupings coincide). Other values would fit as well, and the standard errors take this one as known. Remove a group term, or use the mcmc engine.`,
-    names.length > 0 &&
-      `The likelihood is flat in ${listLabels(names)}: the estimate has run to the edge of its range, where the family becomes a simpler one, and has no standard error. Use that family, or the mcmc engine.`,
-  ].filter((warning) => typeof warning === "string");
+    `The data cannot tell ${listLabels([...new Set(names)])} from the other scales (as when each group has one row, or two groupings coincide). Other values would fit as well, and the standard errors take this one as known. Remove a group term, or use the mcmc engine.`,
+  ];
+}
+
+export function unboundedWarnings(
+  { model, family }: Problem,
+  unbounded: ReadonlySet<number>,
+): string[] {
+  if (unbounded.size === 0) return [];
+  const names = quantitiesOf(model, family)
+    .filter(({ coefficient }) => unbounded.has(coefficient ?? -1))
+    .map(({ name }) => name);
+  return [
+    `The likelihood is flat in ${listLabels(names)}, so there is no standard error. Usually a parameter has run to the edge of its range, in all rows or in one category, where the family becomes a simpler one. Use that family, simplify the parameter's formula, or use the mcmc engine.`,
+  ];
 }
