@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { fit, ml, reml } from "../src/index.js";
 import { cases, tables } from "./fixtures/peers.json";
+import slopes from "./fixtures/slopes.json";
 import { expectWithin, familyNamed } from "./helpers.js";
 
 describe("on the peers' own data", () => {
@@ -24,4 +25,12 @@ describe("on the peers' own data", () => {
         expectWithin(fitted.parameter(name).sd / value, 1, 2e-3, `se of ${name}`);
     },
   );
+});
+
+it("reaches lmer's criterion or a better one on tiny tables with random slopes", async () => {
+  for (const [k, { data, formula, reml: restricted, logLik }] of slopes.entries()) {
+    const fitted = await fit({ data, formula, engine: restricted ? reml() : ml() });
+    expect(fitted.optimiser.stop, `table ${k}`).toBe("converged");
+    expect(fitted.logLik, `table ${k}`).toBeGreaterThan(logLik - 1e-5);
+  }
 });

@@ -13,14 +13,10 @@ import { withRefinement } from "../refinement.js";
 import { refuseSeparation } from "../separation.js";
 import { undetermined } from "../undetermined.js";
 import { criterion } from "./criterion.js";
-import { runaways, search } from "./search.js";
+import { search } from "./search.js";
+import { unboundedCoefficients } from "./unbounded.js";
 import { snapToBoundary, uncertaintyOf } from "./uncertainty.js";
-import {
-  confoundedWarnings,
-  smallGroupWarnings,
-  unboundedCoefficients,
-  unboundedWarnings,
-} from "./warnings.js";
+import { confoundedWarnings, smallGroupWarnings, unboundedWarnings } from "./warnings.js";
 
 function estimate(
   { model, family, signal }: EngineInput,
@@ -35,11 +31,9 @@ function estimate(
   const mode = surface.modeAt(x);
   if (!mode) throw undetermined(model);
   const logLik = -criterion(problem, mode, surface.factor);
-  const { directions, ridges } = uncertaintyOf(surface, x, mode, minimum, singular);
-  const unbounded = new Set([
-    ...runaways(surface),
-    ...unboundedCoefficients(problem, coordinates, ridges),
-  ]);
+  const uncertainty = uncertaintyOf(surface, x, mode, minimum, singular);
+  const { directions, ridges } = uncertainty;
+  const unbounded = unboundedCoefficients(surface, uncertainty);
   const { warnings: noted, ...normal } = summariseNormal(
     problem,
     { mode, factor: surface.factor, directions, unbounded },

@@ -6,6 +6,7 @@ import { coefficientsOf } from "../../model/model.js";
 import { linearBlocks, maximisedMask } from "../../model/unpooled.js";
 import { undetermined } from "../undetermined.js";
 import { Surface } from "./surface.js";
+import { runaways } from "./unbounded.js";
 import { isNearZero } from "./uncertainty.js";
 
 export interface Search {
@@ -15,8 +16,6 @@ export interface Search {
 
 /** Up to this many coefficients, a fit on the boundary is tried again from afar. */
 const FEW_COEFFICIENTS = 100;
-/** A coefficient whose standard error is this many large effects has run off. */
-const RUNAWAY = 30;
 
 function descend(surface: Surface, start: Float64Array, signal?: AbortSignal): Minimum {
   let first = true;
@@ -62,23 +61,6 @@ function searchHolding(problem: Problem, held: Uint8Array, signal?: AbortSignal)
     surface,
     minimum: { ...lower, evaluations: near.evaluations + (far?.evaluations ?? 0) },
   };
-}
-
-/** The integrated unpooled coefficients on which the likelihood, at the last mode found, puts no limit. */
-export function runaways({ problem, factor, held }: Surface): number[] {
-  const { pattern, model, normalErrors } = problem;
-  const blocks = linearBlocks(model).filter(
-    ({ first, predictor }) => !held[first] && !(normalErrors && predictor === 0),
-  );
-  if (blocks.length === 0) return [];
-  const covariance = factor.selectedInverse();
-  return blocks.flatMap((block) =>
-    coefficientsOf(block).filter(
-      (j, k) =>
-        Math.sqrt(covariance[pattern.lower.columnStart[j]]) * block.term.moments[k].spread >
-        RUNAWAY * model.starts[block.predictor].spread,
-    ),
-  );
 }
 
 function isSettled({ surface, minimum }: Search): boolean {

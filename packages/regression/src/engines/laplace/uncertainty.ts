@@ -18,7 +18,7 @@ import type { Surface } from "./surface.js";
 
 /** Whether this entry of θ is small beside what the data can resolve. */
 export function isNearZero({ rate }: ScaleAxis, x: number): boolean {
-  return Math.abs(rate * x) < 0.2;
+  return Math.abs(rate * x) < 0.1;
 }
 
 /** Sets to exactly zero those entries of θ that the criterion cannot tell from it. */
@@ -51,6 +51,14 @@ export interface Ridge {
   readonly direction: Float64Array;
 }
 
+export interface Uncertainty {
+  /** How the state moves along each axis of the estimate's normal law. */
+  readonly directions: readonly Float64Array[];
+  /** What those moves add to the variance of each of the problem's own coefficients. */
+  readonly variances: Float64Array;
+  readonly ridges: readonly Ridge[];
+}
+
 /** The Cholesky factor of the Hessian on the candidates in turn, leaving out each that adds no curvature. */
 function curvedPart(
   { rows, data }: Matrix,
@@ -72,14 +80,14 @@ function curvedPart(
   return { free, lower };
 }
 
-/** How the state moves along each axis of the estimate's normal law. Ridges and singular scales are taken as known. */
+/** Ridges and singular scales are taken as known. */
 export function uncertaintyOf(
   surface: Surface,
   x: Float64Array,
   mode: Mode,
   { hessian }: Minimum,
   singular: ReadonlySet<Scale>,
-): { directions: Float64Array[]; ridges: Ridge[] } {
+): Uncertainty {
   const { axes } = surface.coordinates;
   // Coefficients go first, so that of two confounded variables it is a scale that is set aside.
   const candidates = [...x.keys()]
@@ -89,26 +97,34 @@ export function uncertaintyOf(
   const root = matrix(free.length, free.length);
   for (const [a, row] of lower.entries())
     for (const [b, value] of row.entries()) root.data[a + b * free.length] = value;
-  const slopeAlong = (from: Float64Array, amongFree: Float64Array): Float64Array => {
-    for (const [a, k] of free.entries()) from[k] = amongFree[a];
-    const [up, down] = [STEP, -STEP].map((by) =>
-      stateOf(surface.problem, surface.follow(addScaled(x.slice(), by, from), mode.u)),
-    );
-    return addScaled(up, -1, down).map((value) => value / (2 * STEP));
+  const slope = ([up, down]: Float64Array[]): Float64Array =>
+    up.map((value, j) => (value - down[j]) / (2 * STEP));
+  const slopesAlong = (
+    axis: Float64Array,
+    amongFree: Float64Array,
+  ): { state: Float64Array; beta: Float64Array } => {
+    for (const [a, k] of free.entries()) axis[k] = amongFree[a];
+    const ends = [STEP, -STEP].map((by) => surface.follow(addScaled(x.slice(), by, axis), mode.u));
+    return {
+      state: slope(ends.map((end) => stateOf(surface.problem, end))),
+      beta: slope(ends.map(({ beta }) => beta)),
+    };
   };
   const unitAxes = solveTriangular(root, identity(free.length), { transpose: true });
-  const directions = free.map((_, a) =>
-    slopeAlong(new Float64Array(x.length), columnOf(unitAxes, a)),
-  );
+  const slopes = free.map((_, a) => slopesAlong(new Float64Array(x.length), columnOf(unitAxes, a)));
   const ridges = candidates
     .filter((k) => !free.includes(k))
     .map((variable) => {
       const pull = pick(columnOf(hessian, variable), free).map((value) => -value);
-      const direction = slopeAlong(
+      const { state } = slopesAlong(
         new Float64Array(x.length).with(variable, 1),
         multiplyVector(unitAxes, multiplyVector(transpose(unitAxes), pull)),
       );
-      return { variable, direction };
+      return { variable, direction: state };
     });
-  return { directions, ridges };
+  return {
+    directions: slopes.map(({ state }) => state),
+    variances: mode.beta.map((_, j) => slopes.reduce((total, { beta }) => total + beta[j] ** 2, 0)),
+    ridges,
+  };
 }

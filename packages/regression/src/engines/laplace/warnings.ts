@@ -1,9 +1,8 @@
-import { isGroupTerm, isLinearTerm } from "@partialpool/formula";
+import { isGroupTerm } from "@partialpool/formula";
 import { sum } from "@partialpool/numerics";
 import { listLabels } from "@partialpool/tables";
 import type { Problem } from "../../algebra/problem.js";
 import { quantitiesOf } from "../../model/quantities.js";
-import { unpooledCoefficients } from "../../model/unpooled.js";
 import type { Coordinates } from "./coordinates.js";
 import { isNearZero, type Ridge } from "./uncertainty.js";
 
@@ -22,31 +21,6 @@ export function smallGroupWarnings({ model, family }: Problem): string[] {
     if (perGroup >= FEW_TRIALS) return [];
     return `Groups of ${term.label} have ${perGroup.toFixed(1)} yes-or-no outcomes on average, too few for the Laplace approximation, so their scale may be badly biased. The mcmc engine is exact.`;
   });
-}
-
-/** The unpooled coefficients that move markedly along the ridges that are no scale's. */
-export function unboundedCoefficients(
-  { model }: Problem,
-  { axes }: Coordinates,
-  ridges: readonly Ridge[],
-): Set<number> {
-  const columns = model.blocks.flatMap((block) => {
-    const { term, first, predictor } = block;
-    return unpooledCoefficients(block).map((j) => ({
-      j,
-      size:
-        (isLinearTerm(term) ? term.moments[j - first].spread : 1) / model.starts[predictor].spread,
-    }));
-  });
-  return new Set(
-    ridges
-      .filter(({ variable }) => variable >= axes.length)
-      .flatMap(({ direction }) => {
-        const moves = columns.map(({ j, size }) => Math.abs(direction[j]) * size);
-        const most = Math.max(...moves);
-        return columns.filter((_, k) => moves[k] > 0.02 * most).map(({ j }) => j);
-      }),
-  );
 }
 
 /**
