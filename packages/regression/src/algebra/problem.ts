@@ -27,13 +27,17 @@ function worthPooling({ count, loadings }: Rows): boolean {
   return cells !== undefined && cells.count <= WORTH_POOLING * count;
 }
 
-/** Rows that share all their predictors become one cell, where the family has sufficient statistics. */
+/**
+ * Rows that share all their predictors become one cell, where the family has sufficient statistics.
+ * Cells are sorted, so that not even rounding depends on the order of the rows.
+ */
 function pool(
   { rows, observations }: Model,
   family: Family,
+  wanted: boolean,
 ): { rows: Rows; likelihood: Likelihood } {
   const { response, multipliers, censoring, truncation } = observations;
-  if (!family.pool || multipliers || censoring || truncation || !worthPooling(rows))
+  if (!family.pool || multipliers || censoring || truncation || !wanted)
     return { rows: takeRows(rows), likelihood: likelihoodOf(family, observations) };
   const cells = distinctRows(rows);
   return {
@@ -46,6 +50,8 @@ function pool(
 export class Problem {
   readonly scales: readonly Scale[];
   readonly fixed: Fixed;
+  /** From this model's coefficients to the user's. */
+  readonly shear: Shear;
   readonly pattern: Pattern;
   readonly precisionTerms: readonly PrecisionTerm[];
   readonly rows: RowSurface;
@@ -64,11 +70,11 @@ export class Problem {
   constructor(
     readonly model: Model,
     readonly family: Family,
-    /** From this model's coefficients to the user's. */
-    readonly shear: Shear = new Shear(),
+    { shear = new Shear(), pooled = true }: { shear?: Shear; pooled?: boolean } = {},
   ) {
+    this.shear = shear;
     const { multipliers, censoring, truncation } = model.observations;
-    const { rows, likelihood } = pool(model, family);
+    const { rows, likelihood } = pool(model, family, pooled);
     const crossProducts = new CrossProducts(model, rows);
     this.pattern = crossProducts.pattern;
     this.scales = scalesOf(model);
@@ -104,7 +110,7 @@ export class Problem {
   /** For the engines without priors, whose answers do not depend on the basis of a term. */
   static conditioned(given: Model, family: Family): Problem {
     const { model, shear } = sheared(given);
-    return new Problem(model, family, shear);
+    return new Problem(model, family, { shear, pooled: worthPooling(model.rows) });
   }
 
   newFactor(): SparseCholesky {
