@@ -119,6 +119,12 @@ importers:
       '@partialpool/distributions':
         specifier: 0.0.0
         version: link:../../packages/distributions
+      '@partialpool/formula':
+        specifier: 0.0.0
+        version: link:../../packages/formula
+      '@partialpool/inference':
+        specifier: 0.0.0
+        version: link:../../packages/inference
       '@partialpool/mrp':
         specifier: 0.0.0
         version: link:../../packages/mrp

@@ -1,4 +1,4 @@
-// Runs MRP in headless Chromium, on Web Workers, and compares the estimate with Node's.
+// Runs MRP in headless Chromium, on Web Workers and through a saved fit, and compares the estimate with Node's.
 // Set CHROMIUM if the browser is not on the PATH under that name.
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
@@ -12,13 +12,17 @@ import { root } from "./pnpm.mjs";
 
 const resolveDir = join(root, "apps/library");
 const analysis = `
-  import { mcmc, mrp, readCsv } from "@partialpool/library";
-  const analyse = async () => (await mrp({
-    survey: readCsv("area,yes,no\\na,12,8\\nb,3,9\\nc,7,7\\n"),
-    population: readCsv("area,n\\na,10\\nb,20\\nc,30\\nd,40\\n"),
-    formula: "cbind(yes, no) ~ (1 | area)",
-    engine: mcmc({ threads: 2 }),
-  })).estimates[0];`;
+  import { loadFit, mcmc, mrp, poststratify, readCsv } from "@partialpool/library";
+  async function analyse() {
+    const population = readCsv("area,n\\na,10\\nb,20\\nc,30\\nd,40\\n");
+    const { fit } = await mrp({
+      survey: readCsv("area,yes,no\\na,12,8\\nb,3,9\\nc,7,7\\n"),
+      population,
+      formula: "cbind(yes, no) ~ (1 | area)",
+      engine: mcmc({ threads: 2 }),
+    });
+    return poststratify(loadFit(fit.save()), population).estimates[0];
+  }`;
 
 /**
  * @param {string} contents

@@ -1,5 +1,6 @@
 import { evaluateResponse, formatExpression } from "@partialpool/formula";
-import { convergenceWarnings, type Fit, type FitOptions, fit, mcmc } from "@partialpool/regression";
+import { type Fit, type FitOptions, fit, mcmc } from "@partialpool/regression";
+import { convergenceWarnings } from "@partialpool/samplers";
 import { InputError, join, listLabels, Table, type TableLike } from "@partialpool/tables";
 import {
   type Baseline,

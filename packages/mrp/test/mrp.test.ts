@@ -191,6 +191,12 @@ describe("baselines", async () => {
     ).toThrow("did not converge");
   });
 
+  it("keeps smooths when it rewrites a formula", () => {
+    expect(atPoolingLimit("y ~ s(x, k = 5) + (1 | state)", ["state"], "complete-pooling")).toBe(
+      "y ~ 1 + s(x, k = 5)",
+    );
+  });
+
   it("rewrites only the terms of the areas", () => {
     const formula = "y ~ v + offset(o) + (x | state) + (1 || gr(age, by = k))";
     expect(atPoolingLimit(formula, ["state"], "no-pooling")).toBe(

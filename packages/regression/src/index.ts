@@ -1,4 +1,3 @@
-export { convergenceWarnings } from "@partialpool/samplers";
 export type {
   Engine,
   OptimiserRecord,
