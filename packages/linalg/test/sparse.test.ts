@@ -45,6 +45,17 @@ function crossed(many, few, each) {
   );
 }
 
+/** Two complete graphs of `size` vertices that share `shared`: wide supernodes with rows below them. */
+function cliques(size, shared) {
+  const edges = [0, size - shared].flatMap((first) =>
+    Array.from({ length: size * size }, (_, k) => [
+      first + (k % size),
+      first + Math.floor(k / size),
+    ]),
+  );
+  return fromEdges(2 * size - shared, edges);
+}
+
 function expectAgreementWithDense(a) {
   const { size, columnStart, rowIndex, values } = a;
   const columnOfEntry = rowIndex.map((_, p) => columnStart.findLastIndex((start) => start <= p));
@@ -89,6 +100,7 @@ describe("SparseCholesky", () => {
     ["a grid", grid(22)],
     ["densely crossed factors", crossed(400, 30, 40)],
     ["sparsely crossed factors", crossed(400, 120, 4)],
+    ["two wide cliques that overlap", cliques(130, 20)],
   ])("agrees with the dense factor on %s", (_name, a) => expectAgreementWithDense(a));
 
   it("orders an arrow so that it does not fill in", () => {

@@ -7,6 +7,12 @@ function rosenbrock([x, y], gradient) {
 }
 
 describe("minimise", () => {
+  it("stops at its budget of evaluations, and says so", () => {
+    const result = minimise(rosenbrock, Float64Array.of(-1.2, 1), { maxEvaluations: 5 });
+    expect(result.stop).toBe("iteration-limit");
+    expect(result.evaluations).toBeLessThan(15);
+  });
+
   it("finds the bottom of Rosenbrock's valley and its Hessian", () => {
     const result = minimise(rosenbrock, Float64Array.of(-1.2, 1), { tolerance: 1e-16 });
     expect(result.stop).toBe("converged");

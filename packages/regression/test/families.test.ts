@@ -132,6 +132,11 @@ describe.each([reml(), ml()])("$id", (engine) => {
   });
 });
 
+it("gives up on an unbounded likelihood, and says so", async () => {
+  const fitted = await fit({ data: rows, formula: ["lowInC ~ f", "sigma ~ f"] }).catch((e) => e);
+  expect(fitted.message ?? fitted.warnings[0]).toMatch(/fit the outcome exactly|did not converge/);
+});
+
 it("explains categories that are numbered from 1", async () => {
   await expect(
     fit({ data: rows, formula: "steady ~ x", family: familyNamed("cumulative") }),

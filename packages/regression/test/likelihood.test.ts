@@ -1,4 +1,5 @@
 import { binomial, gaussian, poisson, Random } from "@partialpool/distributions";
+import { addScaled, dot } from "@partialpool/linalg";
 import { mean, variance } from "@partialpool/numerics";
 import { drawsOf } from "@partialpool/samplers";
 import { Table } from "@partialpool/tables";
@@ -147,4 +148,31 @@ it("gives a coefficient shared by two predictors its whole information", () => {
     for (const i of [0, 1])
       expectWithin(information[problem.pattern.position(i, j)], (down[i] - up[i]) / 2e-6, 1e-4);
   }
+});
+
+it("has the information and leverages of the plain formulas when wide terms run on the kernels", () => {
+  const family = poisson();
+  const { model } = buildModel(Table.from(data), ["count ~ poly(x, 8) + s(z, k = 12)"], family, []);
+  const { rows, pattern } = new Problem(model, family, { pooled: false });
+  const unit = (j) => new Float64Array(model.size).with(j, 1);
+  const columns = Array.from({ length: model.size }, (_, j) =>
+    rows.predictorsAt(unit(j))[0].slice(),
+  );
+  const beta = unit(0).map((_, j) => 0.01 * Math.cos(j));
+  const means = rows.predictorsAt(beta)[0].map(Math.exp);
+  const { information } = rows.expand(beta, "observed");
+  const covariance = new Float64Array(information.length);
+  const forms = new Float64Array(means.length);
+  columns.forEach((a, i) => {
+    columns.forEach((b, j) => {
+      const products = a.map((value, row) => value * b[row]);
+      expectWithin(information[pattern.position(i, j)], dot(products, means), 1e-9);
+      covariance[pattern.position(i, j)] = Math.sin(i + j);
+      addScaled(forms, Math.sin(i + j), products);
+    });
+  });
+  const weights = forms.map((form, row) => (form * means[row]) / 2);
+  rows.traceGradient(beta, covariance).forEach((slope, j) => {
+    expectWithin(slope, dot(columns[j], weights), 1e-8);
+  });
 });

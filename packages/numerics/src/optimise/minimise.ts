@@ -14,6 +14,8 @@ export interface MinimiseOptions {
   /** Converged when a Newton step promises less than this fall in the objective. */
   readonly tolerance?: number;
   readonly maxIterations?: number;
+  /** No new iteration begins after this many evaluations. */
+  readonly maxEvaluations?: number;
   /** The most that any coordinate may move in one step. */
   readonly maxStep?: number;
   /** The step of the differences that give the Hessian. */
@@ -112,6 +114,7 @@ export function minimise(
   const {
     tolerance = 1e-9,
     maxIterations = 500,
+    maxEvaluations = Number.POSITIVE_INFINITY,
     maxStep = Number.POSITIVE_INFINITY,
     differenceStep = 1e-4,
   } = options;
@@ -135,7 +138,7 @@ export function minimise(
     return { stop, x: point.x, value: point.value, hessian, evaluations };
   };
 
-  for (let iteration = 0; iteration < maxIterations; iteration++) {
+  for (let iteration = 0; iteration < maxIterations && evaluations < maxEvaluations; iteration++) {
     const direction = multiplyVector(inverse, point.gradient).map((value) => -value);
     const promised = -0.5 * dot(direction, point.gradient);
     // No fall below the rounding error of the objective can be seen.

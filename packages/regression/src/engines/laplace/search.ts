@@ -27,11 +27,14 @@ function descend(surface: Surface, start: Float64Array, signal?: AbortSignal): M
     first = false;
     return value;
   };
-  return minimise(objective, start, {
+  const minimum = minimise(objective, start, {
     differenceStep: 2e-4,
     differences: "forward",
+    // Many times what a fit needs. An unbounded likelihood would go on gaining for minutes.
+    maxEvaluations: 500 + 20 * start.length,
     hessian: surface.exactHessian,
   });
+  return minimum.stop === "converged" ? minimum : { ...minimum, ...surface.lowest };
 }
 
 /** The result, or nothing if the model turns out to have no mode. */

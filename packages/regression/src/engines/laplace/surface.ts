@@ -10,14 +10,20 @@ import { criterion, criterionGradient } from "./criterion.js";
 /** Within this distance in x, the last factor of H is good enough for a first Newton step. */
 const NEAR = 0.3;
 
+interface Visit {
+  readonly x: Float64Array;
+  readonly mode: Mode;
+}
+
 /** The Laplace criterion as a function of the optimiser's variables. */
 export class Surface {
   readonly coordinates: Coordinates;
   /** The factor of H at the last mode found. */
   readonly factor: SparseCholesky;
-  /** Each search for a mode starts from the best one so far. */
-  private best: { u: Float64Array; value: number };
-  private last: { x: Float64Array; mode: Mode } | undefined;
+  /** The lowest point so far. Each search for a mode starts from it, or at first from the pilot's. */
+  private best: (Visit & { value: number }) | undefined;
+  private last: Visit | undefined;
+  private readonly pilotU: Float64Array;
 
   constructor(
     readonly problem: Problem,
@@ -26,10 +32,7 @@ export class Surface {
     const rough = pilot(problem, wideAnchors(problem));
     this.coordinates = new Coordinates(problem, rough, held);
     this.factor = rough.factor;
-    this.best = {
-      u: rough.mode.u.map((value, j) => (held[j] ? 0 : value)),
-      value: Number.POSITIVE_INFINITY,
-    };
+    this.pilotU = rough.mode.u.map((value, j) => (held[j] ? 0 : value));
   }
 
   /** One Newton step from `u` towards the mode at x, with the factor as it stands. */
@@ -49,22 +52,35 @@ export class Surface {
 
   modeAt(x: Float64Array): Mode | undefined {
     const { problem, coordinates, factor, held, last, best } = this;
-    if (last?.x.every((value, k) => value === x[k])) return last.mode;
+    const isHere = (visit?: Visit): visit is Visit =>
+      Boolean(visit?.x.every((value, k) => value === x[k]));
+    if (isHere(last)) return last.mode;
+    // Where H is all but singular, a second search need not find the same mode again.
+    if (isHere(best) && best.mode.penalisation.factor(best.mode.information, factor)) {
+      this.last = best;
+      return best.mode;
+    }
+    const from = this.best?.mode.u ?? this.pilotU;
     const near =
-      problem.noise === undefined && last?.x.every((value, k) => Math.abs(value - x[k]) < NEAR);
+      problem.noise === undefined &&
+      this.last?.x.every((value, k) => Math.abs(value - x[k]) < NEAR);
     const penalisation = new Penalisation(problem, coordinates.theta(x), { held });
-    const search = (from: Float64Array): Mode | undefined =>
+    const search = (start: Float64Array): Mode | undefined =>
       findMode(problem, penalisation, {
-        from,
+        from: start,
         outside: coordinates.outside(x),
         factor,
         curvature: "observed",
         tolerance: 1e-15,
       });
     const mode =
-      (near ? search(this.follow(x, this.follow(x, best.u).u).u) : undefined) ?? search(best.u);
+      (near ? search(this.follow(x, this.follow(x, from).u).u) : undefined) ?? search(from);
     this.last = mode && { x, mode };
     return mode;
+  }
+
+  get lowest(): { x: Float64Array; value: number } | undefined {
+    return this.best && { x: this.best.x, value: this.best.value };
   }
 
   /** With nothing to integrate, the criterion is minus the log-likelihood, and its Hessian is at hand. */
@@ -82,7 +98,7 @@ export class Surface {
     const mode = this.modeAt(x);
     if (!mode) return Number.POSITIVE_INFINITY;
     const value = criterion(this.problem, mode, this.factor);
-    if (value < this.best.value) this.best = { u: mode.u, value };
+    if (value < (this.best?.value ?? Number.POSITIVE_INFINITY)) this.best = { x, mode, value };
     if (gradient)
       this.coordinates.pullBack(x, criterionGradient(this.problem, mode, this.factor), gradient);
     return value;

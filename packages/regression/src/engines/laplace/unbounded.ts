@@ -42,7 +42,9 @@ export function unboundedCoefficients(
   const columns = candidates(surface.problem);
   const onRidges = ridges
     .filter(({ variable }) => variable >= surface.coordinates.axes.length)
-    .flatMap(({ direction }) => {
+    // In the user's coefficients the intercept's move can dwarf that of an uncentred slope.
+    .flatMap(({ state, beta }) => [state, beta])
+    .flatMap((direction) => {
       const moves = columns.map(({ j, large }) => Math.abs(direction[j]) / large);
       const most = Math.max(...moves);
       return columns.filter((_, k) => moves[k] > MARKED * most).map(({ j }) => j);

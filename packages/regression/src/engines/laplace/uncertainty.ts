@@ -48,7 +48,9 @@ const STEP = 1e-4;
 /** A variable in which the criterion is flat once the others may move, and how the state moves along that ridge. */
 export interface Ridge {
   readonly variable: number;
-  readonly direction: Float64Array;
+  readonly state: Float64Array;
+  /** The same move in the problem's own coefficients. */
+  readonly beta: Float64Array;
 }
 
 export interface Uncertainty {
@@ -116,11 +118,11 @@ export function uncertaintyOf(
     .filter((k) => !free.includes(k))
     .map((variable) => {
       const pull = pick(columnOf(hessian, variable), free).map((value) => -value);
-      const { state } = slopesAlong(
+      const moves = slopesAlong(
         new Float64Array(x.length).with(variable, 1),
         multiplyVector(unitAxes, multiplyVector(transpose(unitAxes), pull)),
       );
-      return { variable, direction: state };
+      return { variable, ...moves };
     });
   return {
     directions: slopes.map(({ state }) => state),
