@@ -1,4 +1,4 @@
-import { binomial, gaussian, poisson, Random } from "@partialpool/distributions";
+import { binomial, gaussian, poisson, Random, studentT } from "@partialpool/distributions";
 import { addScaled, dot } from "@partialpool/linalg";
 import { mean, variance } from "@partialpool/numerics";
 import { drawsOf } from "@partialpool/samplers";
@@ -123,8 +123,18 @@ describe("em", () => {
     },
   );
 
+  it("is REML when sigma has a formula too", async () => {
+    const formula = ["y ~ x + f + (1 | g)", "sigma ~ x + f"];
+    const [byEm, byReml] = await Promise.all(
+      [em(), reml()].map((engine) => fit({ data, formula, engine })),
+    );
+    expect(byEm.warnings).toEqual([]);
+    for (const { name, estimate } of byReml.parameters)
+      expectWithin(byEm.parameter(name).estimate, estimate, 1e-5, name);
+  });
+
   it("names an engine for what it cannot fit", async () => {
-    await expect(fit({ data, formula: ["y ~ x", "sigma ~ x"], engine: em() })).rejects.toThrow(
+    await expect(fit({ data, formula: "y ~ x", family: studentT(), engine: em() })).rejects.toThrow(
       "Use the reml, ml or mcmc engine",
     );
   });

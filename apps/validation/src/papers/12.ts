@@ -1,14 +1,12 @@
 // Wiesenfarth (2012), chapter 2. The tolerances are those that each reference file states.
 import { curveBand, curveSmoothing, curveTests } from "@partialpool/inference";
-import { type Fit, fit } from "@partialpool/regression";
+import { em, type Fit, fit } from "@partialpool/regression";
 import type { Table } from "@partialpool/tables";
 import type { Check } from "../check.js";
 import { compare, readData } from "../reference.js";
 
 const TERM = "s(times)";
 const GLOBAL = 'accel ~ s(times, bs = "os", k = 24)';
-const OTHER_ESTIMATOR =
-  "The thesis corrects each squared residual for its leverage; sigma ~ s(x) is the penalised likelihood mode, as in mgcv's gaulss, which gives 3.7714 on these bases.";
 
 /** The trace of V A over the mean's coefficients, for information A. */
 function meanFreedom({ model, posterior }: Fit): number {
@@ -58,7 +56,12 @@ async function validateExtensions(shared: string, data: Table): Promise<Check[]>
     data,
     formula: 'accel ~ s(times, bs = "os", k = 24, adaptive = TRUE)',
   });
-  const hetero = await fit({ data, formula: [GLOBAL, 'sigma ~ s(times, bs = "os", k = 9)'] });
+  // The thesis allows for each residual's leverage, as em does; reml takes the mode, as mgcv does.
+  const hetero = await fit({
+    data,
+    formula: [GLOBAL, 'sigma ~ s(times, bs = "os", k = 9)'],
+    engine: em(),
+  });
   const [local] = adaptive.predictor({ times }).atEstimate();
   const [mean, logSd] = hetero.predictor({ times }).atEstimate();
   const actual = new Map([["adaptive.sigma", adaptive.parameter("sigma").estimate]]);
@@ -67,14 +70,11 @@ async function validateExtensions(shared: string, data: Table): Promise<Check[]>
     actual.set(`hetero.fit_${time}`, mean[k]);
     actual.set(`hetero.sd_${time}`, Math.exp(logSd[k]));
   });
-  const checks = compare(shared, "12-mcycle-adaptive", actual, (key, expected) => {
+  return compare(shared, "12-mcycle-adaptive", actual, (key, expected) => {
     if (key.startsWith("hetero.sd")) return 0.05 * expected[key];
     if (key === "adaptive.sigma") return 0.05;
     return key.startsWith("adaptive") ? 1 : 0.3;
   });
-  return checks.map(({ pass, ...row }) =>
-    row.key === "hetero.sd_10" ? { ...row, skipped: OTHER_ESTIMATOR } : { ...row, pass },
-  );
 }
 
 export async function validate(shared: string): Promise<Check[]> {

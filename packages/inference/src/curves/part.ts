@@ -1,4 +1,4 @@
-import { isLinearTerm, isSmoothTerm, smoothColumns } from "@partialpool/formula";
+import { isLinearTerm, smoothColumns } from "@partialpool/formula";
 import { type Matrix, matrix } from "@partialpool/linalg";
 import type { Fit } from "@partialpool/regression";
 import { InputError } from "@partialpool/tables";
@@ -35,12 +35,6 @@ function samplingCovarianceOf(fit: Fit, curve: Curve, indices: readonly number[]
     throw refusal(`need a likelihood fit, and this one is by ${engine}. Use the reml engine`);
   if (model.outcome.weights?.kind === "sampling")
     throw refusal("do not allow for sampling weights. Model the variables behind the weights");
-  const unpooled = model.blocks.find(
-    ({ term, prefix }) =>
-      prefix === curve.prefix && (isLinearTerm(term) || (isSmoothTerm(term) && term.unpooled > 0)),
-  );
-  if (unpooled && !(posterior.samplingCovariance([unpooled.first]).data[0] > 0))
-    throw refusal(`need a sampling covariance that this ${engine} fit lacks. Use the reml engine`);
   const covariance = posterior.samplingCovariance(indices);
   const allowance = residualAllowance(fit, curve);
   return { ...covariance, data: covariance.data.map((value) => value * allowance) };

@@ -27,6 +27,8 @@ export interface ModeOptions {
   readonly curvature: "observed" | "expected";
   /** The search ends when the squared length of the step, in standard errors, is below this. */
   readonly tolerance: number;
+  /** The gradient of a linear function of β that is added to the log-likelihood. */
+  readonly tilt?: Float64Array;
 }
 
 const MAX_STEPS = 200;
@@ -90,7 +92,7 @@ export function findMode(
   penalisation: Penalisation,
   options: ModeOptions,
 ): Mode | undefined {
-  const { outside, factor, curvature, tolerance } = options;
+  const { outside, factor, curvature, tolerance, tilt } = options;
   const { logLikelihood, noise } = problem;
   const quadratic = noise !== undefined && penalisation.constraints.held[noise] === 1;
   const visit = (u: Float64Array): Point => {
@@ -98,7 +100,11 @@ export function findMode(
     return {
       u,
       beta,
-      value: logLikelihood.at(beta) + penalisation.logKernel(u) + penalisation.anchorKernel(u),
+      value:
+        logLikelihood.at(beta) +
+        penalisation.logKernel(u) +
+        penalisation.anchorKernel(u) +
+        (tilt ? dot(tilt, beta) : 0),
     };
   };
   let point = visit(options.from);
@@ -112,7 +118,11 @@ export function findMode(
       (quadratic || !factorSafely(problem, penalisation, point.beta, expansion.information, factor))
     )
       return undefined;
-    const gradient = penalisedGradient(penalisation, point.u, expansion.score);
+    const gradient = penalisedGradient(
+      penalisation,
+      point.u,
+      tilt ? addScaled(tilt.slice(), 1, expansion.score) : expansion.score,
+    );
     const step = factor.solve(gradient);
     const decrement = dot(step, gradient);
     const rounding = 1e-11 * (1 + Math.abs(point.value));

@@ -157,7 +157,14 @@ export function normalPosterior(data: NormalData): Posterior {
     },
     shrink: (x) => lambda(solveRotated(times(information, x))),
     samplingCovariance(coefficients) {
-      const columns = coefficients.map((j) => lambda(solveFor(j).solved));
+      // Coefficients that were maximised over have their covariance in the directions.
+      const moves = holdingScales(directions, pattern.size);
+      const columns = coefficients.map((j) =>
+        moves.reduce(
+          (column, move) => addScaled(column, move[j], move.subarray(0, pattern.size)),
+          lambda(solveFor(j).solved),
+        ),
+      );
       const weighted = columns.map((column) => times(information, column));
       return tabulate(coefficients.length, (a, b) => dot(columns[a], weighted[b]));
     },

@@ -4,6 +4,7 @@ import { cholesky, dot, matrix, multiply, type SparseCholesky } from "@partialpo
 import { findMode, type Mode } from "../../algebra/mode.js";
 import { type Anchor, type Constraints, Penalisation } from "../../algebra/penalisation.js";
 import type { Problem } from "../../algebra/problem.js";
+import { coefficientsOf } from "../../model/model.js";
 import { factorOf, forEachFactorEntry, type Scale } from "../../model/scales.js";
 import { linearBlocks, maximisedMask } from "../../model/unpooled.js";
 import { resolutionsOf, roughCoefficients, startingTheta } from "../start.js";
@@ -12,6 +13,14 @@ import { undetermined } from "../undetermined.js";
 /** No standard deviation goes below this share of its resolution, since EM could never leave zero. */
 export const FLOOR = 1e-4;
 
+export interface EmOptions {
+  /** That of each search for a mode. */
+  readonly tolerance: number;
+  readonly anchors?: readonly Anchor[];
+  /** For normal errors whose σ has a formula: fits it to the squared residuals, allowing for their leverage. */
+  readonly modelledNoise?: boolean;
+}
+
 export class EmIteration {
   mode: Mode;
   readonly factor: SparseCholesky;
@@ -19,14 +28,17 @@ export class EmIteration {
   readonly freedom = new Map<Scale, number>();
   private readonly constraints: Constraints;
   private readonly outside: Float64Array;
+  private readonly tolerance: number;
+  private tilt: Float64Array | undefined;
 
-  /** `tolerance` is that of each search for a mode. */
   constructor(
     private readonly problem: Problem,
-    private readonly tolerance: number,
-    anchors: readonly Anchor[] = [],
+    { tolerance, anchors = [], modelledNoise }: EmOptions,
   ) {
-    const held = maximisedMask(problem.model, "reml");
+    const { size } = problem.model;
+    const held = modelledNoise ? new Uint8Array(size) : maximisedMask(problem.model, "reml");
+    this.tolerance = tolerance;
+    this.tilt = modelledNoise ? new Float64Array(size) : undefined;
     this.constraints = {
       held,
       anchors: anchors.filter(({ coefficients }) => !held[coefficients[0]]),
@@ -52,7 +64,9 @@ export class EmIteration {
         this.freedom.set(scale, freedom);
       }
     }
-    let change = Math.abs(this.updateNoise(covariance));
+    let change = this.tilt
+      ? this.updateTilt(this.tilt, covariance)
+      : Math.abs(this.updateNoise(covariance));
     for (const scale of problem.scales) {
       const resolutions = resolutionsOf(problem, scale, mode.information);
       forEachFactorEntry(scale, (a, b, index) => {
@@ -76,13 +90,14 @@ export class EmIteration {
   }
 
   private expectation(theta: Float64Array, from: Float64Array): Mode {
-    const { problem, outside, factor, tolerance } = this;
+    const { problem, outside, factor, tolerance, tilt } = this;
     const mode = findMode(problem, new Penalisation(problem, theta, this.constraints), {
       from,
       outside,
       factor,
       curvature: "expected",
       tolerance,
+      tilt,
     });
     if (mode) return mode;
     throw undetermined(problem.model);
@@ -120,6 +135,28 @@ export class EmIteration {
     forEachFactorEntry(scale, (a, b, index) => {
       theta[index] = updated.data[a + b * size];
     });
+  }
+
+  /**
+   * With the mean integrated out, a row's score for log σ gains its leverage (Wiesenfarth 2012,
+   * section 2.4.3). Returns the change in that gain, in standard errors.
+   */
+  private updateTilt(before: Float64Array, covariance: Float64Array): number {
+    const { model, pattern, logLikelihood } = this.problem;
+    const { penalisation, beta, information } = this.mode;
+    // The expected information does not tie the mean to σ, so each has a block of its own.
+    const ofMean = penalisation.sandwich(covariance, true);
+    for (const j of model.blocks.filter(({ predictor }) => predictor > 0).flatMap(coefficientsOf))
+      pattern.column(ofMean, j).fill(0);
+    this.tilt = logLikelihood.traceGradient(beta, ofMean).map((slope) => -slope);
+    return this.tilt.reduce(
+      (most, gain, j) =>
+        Math.max(
+          most,
+          Math.abs(gain - before[j]) / Math.sqrt(1 + information[pattern.position(j, j)]),
+        ),
+      0,
+    );
   }
 
   /** For normal errors, moves a held intercept of log σ to its REML value. Returns the move. */
@@ -160,7 +197,7 @@ function growth(squares: number, freedom: number, least = 0.05): number {
 
 /** A rough fit, to start from. */
 export function pilot(problem: Problem, anchors?: readonly Anchor[]): EmIteration {
-  const iteration = new EmIteration(problem, 0.1, anchors);
+  const iteration = new EmIteration(problem, { tolerance: 0.1, anchors });
   for (let step = 0; step < 8 && iteration.step() > 0.1; step++);
   return iteration;
 }
