@@ -1,4 +1,5 @@
 import type { Random } from "@partialpool/distributions";
+import { addScaled } from "@partialpool/linalg";
 import { mean, variance } from "@partialpool/numerics";
 import { StudentProposal } from "@partialpool/samplers";
 
@@ -6,9 +7,10 @@ const FREEDOM = 7;
 const MAX_SKEW = 0.8;
 /**
  * This share of draws has one coordinate stretched by this factor. A scale can have a low plateau
- * far from its peak, say near zero, where a chain would otherwise stick (Hesterberg 1995).
+ * far from its peak, say near zero, where a chain would otherwise stick (Hesterberg 1995). The other
+ * coordinates follow by their regression on it, since there another scale does its work.
  */
-const DEFENSIVE_SHARE = 0.1;
+const DEFENSIVE_SHARE = 0.2;
 const STRETCH = 3;
 
 /** y = sinh(asinh((x − centre) / spread) − skew), after Jones and Pewsey (2009). */
@@ -34,11 +36,19 @@ function straighteningOf(values: Float64Array): Straightening {
   return { centre, spread, skew };
 }
 
+/** The slope of every coordinate on coordinate k. */
+function slopesOn(k: number, points: readonly Float64Array[], centre: Float64Array): Float64Array {
+  const products = new Float64Array(centre.length);
+  for (const y of points) addScaled(products, y[k] - centre[k], addScaled(y.slice(), -1, centre));
+  return products.map((product) => product / products[k]);
+}
+
 /** A law for the hyperparameters, fitted to earlier draws: multivariate t once each is made symmetric. */
 export class Proposal {
   private constructor(
     private readonly margins: readonly Straightening[],
     private readonly joint: StudentProposal,
+    private readonly slopes: readonly Float64Array[],
   ) {}
 
   /** Gives `undefined` if some hyperparameter never moved. */
@@ -46,19 +56,17 @@ export class Proposal {
     const margins = Array.from(history[0], (_, k) =>
       straighteningOf(Float64Array.from(history, (x) => x[k])),
     );
-    const joint = StudentProposal.fit(
-      history.map((x) => x.map((value, k) => straighten(value, margins[k]))),
-      FREEDOM,
-    );
-    return joint && new Proposal(margins, joint);
+    const points = history.map((x) => x.map((value, k) => straighten(value, margins[k])));
+    const joint = StudentProposal.fit(points, FREEDOM);
+    if (!joint) return undefined;
+    const slopes = margins.map((_, k) => slopesOn(k, points, joint.centre));
+    return new Proposal(margins, joint, slopes);
   }
 
   draw(random: Random): Float64Array {
     const x = this.joint.draw(random);
-    if (x.length > 0 && random.uniform() < DEFENSIVE_SHARE) {
-      const k = random.integer(x.length);
-      x[k] = this.stretched(x[k], k, STRETCH);
-    }
+    if (x.length > 0 && random.uniform() < DEFENSIVE_SHARE)
+      this.stretch(x, random.integer(x.length), STRETCH);
     for (let k = 0; k < x.length; k++) {
       const { centre, spread, skew } = this.margins[k];
       x[k] = centre + spread * Math.sinh(Math.asinh(x[k]) + skew);
@@ -78,17 +86,18 @@ export class Proposal {
     }
     const plain = this.joint.logDensity(y);
     let mixture = 1 - DEFENSIVE_SHARE;
+    const shrunk = new Float64Array(y.length);
     for (let k = 0; k < y.length; k++) {
-      const own = y[k];
-      y[k] = this.stretched(own, k, 1 / STRETCH);
+      shrunk.set(y);
+      this.stretch(shrunk, k, 1 / STRETCH);
       mixture +=
-        (DEFENSIVE_SHARE / (STRETCH * y.length)) * Math.exp(this.joint.logDensity(y) - plain);
-      y[k] = own;
+        (DEFENSIVE_SHARE / (STRETCH * y.length)) * Math.exp(this.joint.logDensity(shrunk) - plain);
     }
     return plain + Math.log(mixture) + logJacobian;
   }
 
-  private stretched(value: number, k: number, factor: number): number {
-    return this.joint.centre[k] + factor * (value - this.joint.centre[k]);
+  /** In place. The determinant of this map is `factor`. */
+  private stretch(y: Float64Array, k: number, factor: number): void {
+    addScaled(y, (factor - 1) * (y[k] - this.joint.centre[k]), this.slopes[k]);
   }
 }
