@@ -10,8 +10,9 @@ formula <- as.formula(paste("cbind(yes, no) ~", sub("male:", "sex:", arguments[4
 
 if (arguments[1] == "glmer") {
   suppressMessages(library(lme4))
-  time <- system.time(suppressMessages(glmer(formula, cells, binomial, control = glmerControl("bobyqa", calc.derivs = FALSE))))
-  result <- list(seconds = time[["elapsed"]])
+  seconds <- function(control) system.time(suppressWarnings(suppressMessages(glmer(formula, cells, binomial, control = control))))[["elapsed"]]
+  # The second skips the convergence checks and the Hessian, and has the quicker optimiser in both stages.
+  result <- list(plain = seconds(glmerControl()), tuned = seconds(glmerControl("bobyqa", calc.derivs = FALSE)))
 } else {
   suppressMessages({ library(rstanarm); library(posterior) })
   # For a term with one effect, decov() is an Exponential(1) prior on its standard deviation.

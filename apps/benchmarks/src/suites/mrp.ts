@@ -76,18 +76,20 @@ export function run({ shared }: SuiteOptions): Comparison[] {
       `${survey}, worst of ${SEEDS.length} seeds at defaults: R-hat ${sorted(atDefaults, "rhat").at(-1)}, bulk ESS ${sorted(atDefaults, "ess")[0]}, ${sorted(atDefaults, "megabytes").at(-1)} MB`,
     );
 
-    const peer = (name: string): { seconds: number; ess: number } =>
-      runR("mrp.R", name, file(survey), file("cces18-states"), TERMS);
-    const [glmer, rstanarm] = [peer("glmer"), peer("rstanarm")];
+    const inputs = [file(survey), file("cces18-states"), TERMS];
+    const glmer = runR<Record<"plain" | "tuned", number>>("mrp.R", "glmer", ...inputs);
+    const rstanarm = runR<Record<"seconds" | "ess", number>>("mrp.R", "rstanarm", ...inputs);
     return [
-      {
-        task: `MRP, ${survey}: time`,
-        unit: "s",
-        ours: sorted(atDefaults, "seconds")[middle],
-        peer: "lme4::glmer",
-        theirs: glmer.seconds,
-        better: "lower",
-      },
+      ...(["plain", "tuned"] as const).map(
+        (settings): Comparison => ({
+          task: `MRP, ${survey}: time`,
+          unit: "s",
+          ours: sorted(atDefaults, "seconds")[middle],
+          peer: `lme4::glmer, ${settings}`,
+          theirs: glmer[settings],
+          better: "lower",
+        }),
+      ),
       {
         task: `MRP, ${survey}: worst bulk ESS`,
         unit: "per CPU s",
