@@ -1,7 +1,7 @@
-import { poisson, Random } from "@partialpool/distributions";
+import { Poisson, poisson, Random } from "@partialpool/distributions";
 import { smoothColumns } from "@partialpool/formula";
 import { cholesky, multiply, multiplyVector, toRows } from "@partialpool/linalg";
-import { fit, mcmc } from "@partialpool/regression";
+import { fit, mcmc, ml, reml } from "@partialpool/regression";
 import { describe, expect, it } from "vitest";
 import { criticalValue } from "../src/curves/tube.js";
 import { curveBand, curveNames, curveSmoothing, curveTests } from "../src/index.js";
@@ -147,4 +147,22 @@ it("refuses what it cannot answer", async () => {
   expect(() => curveBand(model, "s(x)", { at: [Number.NaN] })).toThrow(/finite/);
   const sampled = await model.refit({ engine: mcmc({ chains: 1, draws: 50, threads: 1 }) });
   expect(() => curveTests(sampled, "s(x)")).toThrow(/need a likelihood fit/);
+});
+
+it("gives nearly the same band for counts by ml as by reml", async () => {
+  const random = new Random(5);
+  const x = Array.from({ length: 600 }, () => random.uniform());
+  const data = {
+    x,
+    y: x.map((value) => new Poisson({ mu: Math.exp(1 + wave(value)) }).draw(random)),
+  };
+  const [byMl, byReml] = await Promise.all(
+    [ml(), reml()].map(async (engine) =>
+      curveBand(await fit({ data, formula, family: poisson(), engine }), "s(x)"),
+    ),
+  );
+  byReml.points.forEach(({ lower, upper }, i) => {
+    expect(Math.abs(byMl.points[i].lower - lower)).toBeLessThan(0.1 * (upper - lower));
+    expect(Math.abs(byMl.points[i].upper - upper)).toBeLessThan(0.1 * (upper - lower));
+  });
 });
