@@ -122,3 +122,21 @@ describe("adaptive smoothing", () => {
     expect(Math.max(logRatios[0], logRatios.at(-1))).toBeLessThan(logRatios[8] - 3);
   });
 });
+
+it("converges where a tensor is straight along one margin and overlaps other smooths", async () => {
+  for (let seed = 1; seed <= 4; seed++) {
+    const random = new Random(seed);
+    const [x, z] = [0, 1].map(() => Array.from({ length: 2000 }, () => random.uniform()));
+    const { optimiser, parameters } = await fit({
+      data: {
+        x,
+        z,
+        g: x.map((_, i) => "ab"[i % 2]),
+        y: x.map((value, i) => value + Math.exp(-5 * z[i]) + random.normal()),
+      },
+      formula: "y ~ g + te(x, z) + s(x, by = g)",
+    });
+    expect(optimiser.stop).toBe("converged");
+    expect(parameters.filter(({ upper }) => upper > 1e4)).toEqual([]);
+  }
+});

@@ -142,12 +142,14 @@ function summariesOf(
         upper: at(z),
       };
     }
+    // On the log scale, the interval of a scale this near zero would run from nothing to infinity.
+    const reach = role === "sd" && sd > 2 * estimate ? Number.NaN : z * sd;
     return {
       name,
       estimate,
       sd,
-      lower: intervalEnd(role, estimate, -z * sd),
-      upper: intervalEnd(role, estimate, z * sd),
+      lower: intervalEnd(role, estimate, -reach),
+      upper: intervalEnd(role, estimate, reach),
     };
   });
 }

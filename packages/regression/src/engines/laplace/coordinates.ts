@@ -32,7 +32,8 @@ export interface ScaleAxis {
   readonly rate: number;
 }
 
-const LEAST_PRECISION_SCALE = 1e-4;
+/** Rounding in the gradient grows as the inverse cube of this, and the harm to the fit as its square. */
+const LEAST_PRECISION_SCALE = 2e-3;
 const AFAR = 4;
 
 function along({ scale, unit, rate }: ScaleAxis, x: number): { value: number; slope: number } {
