@@ -11,10 +11,20 @@ export function codeNumbers(values: Float64Array): Coding & { readonly distinct:
   for (let i = 0; i < sorted.length && !Number.isNaN(sorted[i]); i++) {
     if (count === 0 || sorted[i] !== sorted[count - 1]) sorted[count++] = sorted[i];
   }
+  // A search of a million values misses the cache at most steps, so equal-width bins narrow it first.
+  // If the range is zero or infinite, all fall in bin 0.
+  const least = sorted[0];
+  const perUnit = count / (sorted[count - 1] - least);
+  const binOf = (value: number): number => ((value - least) * perUnit) | 0;
+  const binStart = new Int32Array(count + 2);
+  for (let k = 0; k < count; k++) binStart[binOf(sorted[k]) + 1]++;
+  for (let bin = 0; bin <= count; bin++) binStart[bin + 1] += binStart[bin];
+
   const codes = new Int32Array(values.length);
   for (let i = 0; i < values.length; i++) {
-    let low = 0;
-    for (let high = count - 1; low < high; ) {
+    const bin = binOf(values[i]);
+    let low = binStart[bin];
+    for (let high = binStart[bin + 1] - 1; low < high; ) {
       const middle = (low + high) >>> 1;
       if (sorted[middle] < values[i]) low = middle + 1;
       else high = middle;
