@@ -1,26 +1,12 @@
 // Turns the flags into what `fit` takes.
-import type { Family } from "@partialpool/distributions";
 import { mrf, type Neighbours, type TermKind } from "@partialpool/formula";
 import { availableThreads } from "@partialpool/parallel";
 import { type Engine, em, type FitOptions, mcmc, ml, reml } from "@partialpool/regression";
 import { InputError, readCsv } from "@partialpool/tables";
+import { familyOf } from "./families.js";
 import { readBytes } from "./files.js";
 import type { ModelFlags } from "./flags.js";
 import { supervised } from "./progress.js";
-
-/** The catalogue holds every family, so it loads only when one is named. */
-async function familyOf(name: string): Promise<Family> {
-  const { familyFrom } = await import("@partialpool/distributions/catalogue");
-  const [id, ...rest] = name.split(":");
-  try {
-    return familyFrom({ id, options: rest.length > 0 ? { link: rest.join(":") } : {} });
-  } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
-    throw new InputError(
-      error.message.includes(id) ? error.message : `In ${name}, ${error.message}`,
-    );
-  }
-}
 
 function heldValue(setting: string): [name: string, value: number] {
   // A name may hold "=" too, as in sd(s(x, by = z)).

@@ -1,4 +1,4 @@
-// The flags as the commands receive them.
+// The flags that several commands have, as they receive them.
 
 export interface CsvFlags {
   readonly missing?: readonly string[];
@@ -29,74 +29,7 @@ export interface ModelFlags extends CsvFlags, OutputFlags {
   readonly saveRows?: boolean;
 }
 
-export interface FitFlags extends ModelFlags {
-  readonly groupEffects?: boolean;
-  readonly groupEffectsOut?: string;
-  readonly residuals?: boolean;
-  readonly residualsOut?: string;
-}
-
 export const ENGINES = ["mcmc", "reml", "ml", "em"] as const;
-
-export const PREDICTION_TYPES = [
-  "mean",
-  "parameter",
-  "link",
-  "quantile",
-  "density",
-  "cdf",
-  "term",
-  "probabilities",
-  "simulate",
-] as const;
-
-export interface PredictFlags extends CsvFlags, OutputFlags {
-  readonly type?: (typeof PREDICTION_TYPES)[number];
-  readonly parameter?: string;
-  readonly probability?: number;
-  readonly at?: string;
-  readonly term?: string;
-  readonly groups?: string | false;
-  readonly trials?: string;
-  readonly untruncated?: boolean;
-  readonly level: number;
-  readonly method?: "covariance" | "draws";
-  readonly seed: number;
-}
-
-export interface CompareFlags
-  extends CsvFlags,
-    OutputFlags,
-    Pick<ModelFlags, "neighbours" | "neighboursProperty"> {
-  readonly data?: string;
-  readonly ml?: boolean;
-}
-
-export interface CurvesFlags extends OutputFlags {
-  readonly term?: readonly string[];
-  readonly derivative?: readonly number[];
-  readonly points: number;
-  readonly level: number;
-  readonly law: "normal" | "t";
-}
-
-/** These override the model file. */
-export type RunFlags = OutputFlags &
-  Pick<ModelFlags, "seed" | "threads" | "drawsOut" | "save" | "saveRows">;
-
-export interface MrpFlags extends ModelFlags {
-  readonly population: string;
-  readonly count: string;
-  readonly areas?: string;
-  readonly by?: readonly string[];
-  readonly level: number;
-  readonly allowUnmatched?: boolean;
-  readonly baseline?: readonly string[];
-  readonly margin?: readonly string[];
-  readonly truth?: string;
-  readonly truthColumn?: string;
-  readonly report?: string;
-}
 
 /** The names in a flag such as `--by state,age`. */
 export function splitList(list: string): string[] {

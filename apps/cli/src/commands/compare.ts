@@ -3,8 +3,8 @@ import { writeAtomically } from "@partialpool/regression/node";
 import { displayText, figureFormat, writeCsv } from "@partialpool/tables";
 import { termsOf } from "../choices.js";
 import { checkOutputs } from "../files.js";
-import type { CompareFlags } from "../flags.js";
 import { print } from "../output.js";
+import type { CompareFlags } from "../program/compare.js";
 import { openFit, readLike } from "../saved.js";
 
 function comparisonText({ criterion, fits }: Comparison): string[] {

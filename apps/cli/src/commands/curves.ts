@@ -9,8 +9,8 @@ import {
 import { writeAtomically } from "@partialpool/regression/node";
 import { displayText, figureFormat, InputError, writeCsv } from "@partialpool/tables";
 import { checkOutputs } from "../files.js";
-import type { CurvesFlags } from "../flags.js";
 import { print } from "../output.js";
+import type { CurvesFlags } from "../program/curves.js";
 import { openFit } from "../saved.js";
 
 const figure = figureFormat(1, 3);

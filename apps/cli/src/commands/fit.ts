@@ -4,8 +4,8 @@ import { summarise } from "@partialpool/samplers";
 import { displayText, figureFormat, writeCsv } from "@partialpool/tables";
 import { modelOf } from "../choices.js";
 import { checkOutputs, readTables } from "../files.js";
-import type { FitFlags } from "../flags.js";
 import { drawLines, fitText, print } from "../output.js";
+import type { FitFlags } from "../program/fit.js";
 
 function effectsText({ family }: Fit, effects: readonly GroupEffect[]): string {
   if (effects.length === 0) return "The model has no group effects.";

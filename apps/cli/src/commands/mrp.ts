@@ -10,8 +10,9 @@ import { writeAtomically, writeFit } from "@partialpool/regression/node";
 import { csvLine, displayText } from "@partialpool/tables";
 import { modelOf } from "../choices.js";
 import { checkOutputs, readTables } from "../files.js";
-import { type MrpFlags, splitList } from "../flags.js";
+import { splitList } from "../flags.js";
 import { drawLines, fitText, print } from "../output.js";
+import type { MrpFlags } from "../program/mrp.js";
 
 /** One line for each estimate. A grouping column is empty in the lines that are not split by it. */
 function* estimateLines(result: MrpResult): Generator<string> {

@@ -12,8 +12,9 @@ import {
   type Table,
 } from "@partialpool/tables";
 import { checkOutputs } from "../files.js";
-import { type PredictFlags, splitList } from "../flags.js";
+import { splitList } from "../flags.js";
 import { print } from "../output.js";
+import type { PredictFlags } from "../program/predict.js";
 import { openFit, readLike } from "../saved.js";
 
 interface Results {

@@ -1,7 +1,7 @@
 import { dirname, isAbsolute, join } from "node:path";
 import { checkOutputs } from "../files.js";
-import type { RunFlags } from "../flags.js";
 import { readModelFile } from "../model-file/read.js";
+import type { RunFlags } from "../program/run.js";
 
 export async function runModelFile(path: string, flags: RunFlags): Promise<void> {
   const { kind, settings } = readModelFile(path);

@@ -3,7 +3,8 @@ import { foldLabel, InputError, listLabels } from "@partialpool/tables";
 import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument } from "yaml";
 import type * as z from "zod";
 import { readBytes } from "../files.js";
-import { KINDS, type ModelKind } from "./kinds.js";
+import { KINDS } from "./kinds.js";
+import type { ModelKind } from "./shared.js";
 
 interface Mistake {
   readonly keys: readonly PropertyKey[];

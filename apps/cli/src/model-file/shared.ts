@@ -1,0 +1,75 @@
+// What the kinds of model file have in common.
+import * as z from "zod";
+import type { ModelFlags } from "../flags.js";
+
+export interface ModelKind {
+  readonly schema: z.ZodObject;
+  /** The keys that name files, which start from the model file's folder. */
+  readonly inputs: readonly string[];
+  readonly outputs: readonly string[];
+  /** Takes what `schema` has accepted. */
+  run(settings: Record<string, unknown>): Promise<void>;
+}
+
+export const text = (meaning: string): z.ZodString => z.string().min(1).describe(meaning);
+export const flag = (meaning: string): z.ZodOptional<z.ZodBoolean> =>
+  z.boolean().describe(meaning).optional();
+export const whole = (least: number, meaning: string): z.ZodOptional<z.ZodNumber> =>
+  z.int().min(least).describe(meaning).optional();
+export const texts = (meaning: string): z.ZodType<string | string[]> =>
+  z
+    .union([z.string(), z.array(z.string()).min(1)], { error: "expected text, or a list of texts" })
+    .describe(meaning);
+export const groupings = (meaning: string): z.ZodType<string | (string | string[])[] | undefined> =>
+  z
+    .union([z.string(), z.array(z.union([z.string(), z.array(z.string())]))], {
+      error: "expected a column, or a list of columns and lists of columns",
+    })
+    .describe(meaning)
+    .optional();
+
+export const shared = z.strictObject({
+  $schema: z.string().optional(),
+  formula: texts("The outcome's formula, then any for further parameters."),
+  family: text("NAME or NAME:LINK.").optional(),
+  prior: texts("For mcmc, as in 'sd ~ normal(0, 1)'.").optional(),
+  fix: z.record(z.string(), z.number()).describe("Scales to hold, by name.").optional(),
+  neighbours: text("For mrf(): a CSV file of pairs of regions, or GeoJSON.").optional(),
+  neighboursProperty: text("The GeoJSON property that names a region.").optional(),
+  chains: whole(1, "For mcmc."),
+  draws: whole(2, "Per chain, or from the normal approximation."),
+  seed: whole(0, "The same seed gives the same output."),
+  threads: whole(1, "For mcmc. It never changes the output."),
+  missing: z
+    .union([z.string(), z.number(), z.array(z.union([z.string(), z.number()]))], {
+      error: "expected text or a number, or a list of them",
+    })
+    .describe("Further spellings of a missing value.")
+    .optional(),
+  text: texts("Columns to read as labels.").optional(),
+  number: texts("Columns to read as numbers.").optional(),
+  out: text("A CSV file for the main results.").optional(),
+  drawsOut: text("A CSV file for every draw.").optional(),
+  save: text("A file for the fit.").optional(),
+  saveRows: flag("Whether the saved fit holds the fitted table."),
+});
+
+/** As a repeated flag gives it. An inner list is one flag's, with commas. */
+export const listOf = (
+  value?: string | number | readonly (string | number | string[])[],
+): string[] | undefined =>
+  value === undefined ? undefined : (Array.isArray(value) ? value : [value]).map(String);
+
+export function modelFlags(file: z.output<typeof shared> & { engine: string }): ModelFlags {
+  return {
+    ...file,
+    formula: [file.formula].flat(),
+    prior: listOf(file.prior),
+    fix: Object.entries(file.fix ?? {}).map(([name, value]) => `${name}=${value}`),
+    missing: listOf(file.missing),
+    text: listOf(file.text),
+    number: listOf(file.number),
+  };
+}
+
+export const OUTPUTS = ["out", "drawsOut", "save"];

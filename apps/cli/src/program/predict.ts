@@ -1,0 +1,71 @@
+import { type Command, Option } from "commander";
+import type { CsvFlags, OutputFlags } from "../flags.js";
+import { addCsvFlags, addOutputFlags, number } from "../shared-flags.js";
+
+const PREDICTION_TYPES = [
+  "mean",
+  "parameter",
+  "link",
+  "quantile",
+  "density",
+  "cdf",
+  "term",
+  "probabilities",
+  "simulate",
+] as const;
+
+export interface PredictFlags extends CsvFlags, OutputFlags {
+  readonly type?: (typeof PREDICTION_TYPES)[number];
+  readonly parameter?: string;
+  readonly probability?: number;
+  readonly at?: string;
+  readonly term?: string;
+  readonly groups?: string | false;
+  readonly trials?: string;
+  readonly untruncated?: boolean;
+  readonly level: number;
+  readonly method?: "covariance" | "draws";
+  readonly seed: number;
+}
+
+const PREDICT_EXAMPLES = `
+Examples:
+  partialpool predict sleep.fit new.csv --no-groups --out predictions.csv
+  partialpool predict sleep.fit new.csv --type quantile --probability 0.9 --json`;
+
+export function addPredict(root: Command): void {
+  const predict = root
+    .command("predict")
+    .description("Predict new rows from a saved fit.")
+    .argument("<fit>", "a file written by --save")
+    .argument("<newdata>", "a CSV file")
+    .optionsGroup("Prediction:")
+    .addOption(
+      new Option(
+        "--type <name>",
+        "what to predict (default: mean, or probabilities for unordered categories)",
+      ).choices(PREDICTION_TYPES),
+    )
+    .option("--parameter <name>", "for parameter and link, as in 'sigma' (default: the first)")
+    .option("--probability <p>", "for quantile", number)
+    .option("--at <outcome>", "for density and cdf (default: each row's own outcome)")
+    .option("--term <name>", "for term, as in 's(x)'")
+    .option("--groups <names>", "count only these groupings' effects, as in 'state,age'")
+    .option("--no-groups", "count no group effects")
+    .option("--trials <count|column>", "the tries in each row (default: from its outcome, or 1)")
+    .option("--untruncated", "predict the law before the formula's trunc()")
+    .option("--level <probability>", "inside the intervals", number, 0.95)
+    .addOption(
+      new Option(
+        "--method <name>",
+        "behind the intervals (default: draws for mcmc, else covariance)",
+      ).choices(["covariance", "draws"]),
+    )
+    .option("--seed <number>", "for simulate", number, 1);
+  addOutputFlags(addCsvFlags(predict))
+    .option("--out <csv>", "write the predictions, one line for each input row")
+    .addHelpText("after", PREDICT_EXAMPLES)
+    .action(async (fit: string, data: string, flags: PredictFlags) =>
+      (await import("../commands/predict.js")).runPredict(fit, data, flags),
+    );
+}
