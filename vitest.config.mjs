@@ -1,8 +1,14 @@
 import { defineConfig } from "vitest/config";
 
+const TESTS = "{packages,apps}/*/test/**/*";
+const LONG = `${TESTS}.long.test.ts`;
+
 export default defineConfig({
   test: {
-    include: ["{packages,apps}/*/test/**/*.test.ts"],
+    projects: [
+      { extends: true, test: { name: "quick", include: [`${TESTS}.test.ts`], exclude: [LONG] } },
+      { extends: true, test: { name: "long", include: [LONG] } },
+    ],
     // Only a guard against hangs: speed is measured in apps/benchmarks.
     testTimeout: 180_000,
     hookTimeout: 180_000,
