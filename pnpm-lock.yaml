@@ -38,12 +38,33 @@ importers:
       '@partialpool/cli':
         specifier: 0.0.0
         version: link:../cli
+      '@partialpool/copulas':
+        specifier: 0.0.0
+        version: link:../../packages/copulas
+      '@partialpool/datasets':
+        specifier: 0.0.0
+        version: link:../../packages/datasets
       '@partialpool/distributions':
         specifier: 0.0.0
         version: link:../../packages/distributions
+      '@partialpool/formula':
+        specifier: 0.0.0
+        version: link:../../packages/formula
+      '@partialpool/inference':
+        specifier: 0.0.0
+        version: link:../../packages/inference
+      '@partialpool/joint-models':
+        specifier: 0.0.0
+        version: link:../../packages/joint-models
       '@partialpool/linalg':
         specifier: 0.0.0
         version: link:../../packages/linalg
+      '@partialpool/mrp':
+        specifier: 0.0.0
+        version: link:../../packages/mrp
+      '@partialpool/multilevel':
+        specifier: 0.0.0
+        version: link:../../packages/multilevel
       '@partialpool/numerics':
         specifier: 0.0.0
         version: link:../../packages/numerics
@@ -62,6 +83,9 @@ importers:
 
   apps/cli:
     devDependencies:
+      '@partialpool/copulas':
+        specifier: 0.0.0
+        version: link:../../packages/copulas
       '@partialpool/datasets':
         specifier: 0.0.0
         version: link:../../packages/datasets
@@ -74,9 +98,15 @@ importers:
       '@partialpool/inference':
         specifier: 0.0.0
         version: link:../../packages/inference
+      '@partialpool/joint-models':
+        specifier: 0.0.0
+        version: link:../../packages/joint-models
       '@partialpool/mrp':
         specifier: 0.0.0
         version: link:../../packages/mrp
+      '@partialpool/multilevel':
+        specifier: 0.0.0
+        version: link:../../packages/multilevel
       '@partialpool/parallel':
         specifier: 0.0.0
         version: link:../../packages/parallel
@@ -107,9 +137,33 @@ importers:
       '@partialpool/cli':
         specifier: 0.0.0
         version: link:../cli
+      '@partialpool/copulas':
+        specifier: 0.0.0
+        version: link:../../packages/copulas
       '@partialpool/datasets':
         specifier: 0.0.0
         version: link:../../packages/datasets
+      '@partialpool/distributions':
+        specifier: 0.0.0
+        version: link:../../packages/distributions
+      '@partialpool/formula':
+        specifier: 0.0.0
+        version: link:../../packages/formula
+      '@partialpool/inference':
+        specifier: 0.0.0
+        version: link:../../packages/inference
+      '@partialpool/joint-models':
+        specifier: 0.0.0
+        version: link:../../packages/joint-models
+      '@partialpool/multilevel':
+        specifier: 0.0.0
+        version: link:../../packages/multilevel
+      '@partialpool/regression':
+        specifier: 0.0.0
+        version: link:../../packages/regression
+      '@partialpool/samplers':
+        specifier: 0.0.0
+        version: link:../../packages/samplers
       '@partialpool/tables':
         specifier: 0.0.0
         version: link:../../packages/tables
@@ -125,9 +179,15 @@ importers:
       '@partialpool/inference':
         specifier: 0.0.0
         version: link:../../packages/inference
+      '@partialpool/joint-models':
+        specifier: 0.0.0
+        version: link:../../packages/joint-models
       '@partialpool/mrp':
         specifier: 0.0.0
         version: link:../../packages/mrp
+      '@partialpool/multilevel':
+        specifier: 0.0.0
+        version: link:../../packages/multilevel
       '@partialpool/regression':
         specifier: 0.0.0
         version: link:../../packages/regression
@@ -152,18 +212,27 @@ importers:
       '@partialpool/inference':
         specifier: 0.0.0
         version: link:../../packages/inference
+      '@partialpool/joint-models':
+        specifier: 0.0.0
+        version: link:../../packages/joint-models
       '@partialpool/linalg':
         specifier: 0.0.0
         version: link:../../packages/linalg
       '@partialpool/mrp':
         specifier: 0.0.0
         version: link:../../packages/mrp
+      '@partialpool/multilevel':
+        specifier: 0.0.0
+        version: link:../../packages/multilevel
       '@partialpool/numerics':
         specifier: 0.0.0
         version: link:../../packages/numerics
       '@partialpool/regression':
         specifier: 0.0.0
         version: link:../../packages/regression
+      '@partialpool/samplers':
+        specifier: 0.0.0
+        version: link:../../packages/samplers
       '@partialpool/splines-and-penalties':
         specifier: 0.0.0
         version: link:../../packages/splines-and-penalties
@@ -223,12 +292,55 @@ importers:
       '@partialpool/numerics':
         specifier: 0.0.0
         version: link:../numerics
+      '@partialpool/parallel':
+        specifier: 0.0.0
+        version: link:../parallel
       '@partialpool/regression':
         specifier: 0.0.0
         version: link:../regression
+      '@partialpool/samplers':
+        specifier: 0.0.0
+        version: link:../samplers
       '@partialpool/tables':
         specifier: 0.0.0
         version: link:../tables
+
+  packages/joint-models:
+    dependencies:
+      '@partialpool/copulas':
+        specifier: 0.0.0
+        version: link:../copulas
+      '@partialpool/distributions':
+        specifier: 0.0.0
+        version: link:../distributions
+      '@partialpool/formula':
+        specifier: 0.0.0
+        version: link:../formula
+      '@partialpool/inference':
+        specifier: 0.0.0
+        version: link:../inference
+      '@partialpool/linalg':
+        specifier: 0.0.0
+        version: link:../linalg
+      '@partialpool/numerics':
+        specifier: 0.0.0
+        version: link:../numerics
+      '@partialpool/parallel':
+        specifier: 0.0.0
+        version: link:../parallel
+      '@partialpool/regression':
+        specifier: 0.0.0
+        version: link:../regression
+      '@partialpool/samplers':
+        specifier: 0.0.0
+        version: link:../samplers
+      '@partialpool/tables':
+        specifier: 0.0.0
+        version: link:../tables
+    devDependencies:
+      '@partialpool/datasets':
+        specifier: 0.0.0
+        version: link:../datasets
 
   packages/linalg:
     dependencies:
@@ -248,9 +360,46 @@ importers:
       '@partialpool/formula':
         specifier: 0.0.0
         version: link:../formula
+      '@partialpool/inference':
+        specifier: 0.0.0
+        version: link:../inference
       '@partialpool/numerics':
         specifier: 0.0.0
         version: link:../numerics
+      '@partialpool/regression':
+        specifier: 0.0.0
+        version: link:../regression
+      '@partialpool/samplers':
+        specifier: 0.0.0
+        version: link:../samplers
+      '@partialpool/tables':
+        specifier: 0.0.0
+        version: link:../tables
+    devDependencies:
+      '@partialpool/datasets':
+        specifier: 0.0.0
+        version: link:../datasets
+
+  packages/multilevel:
+    dependencies:
+      '@partialpool/distributions':
+        specifier: 0.0.0
+        version: link:../distributions
+      '@partialpool/formula':
+        specifier: 0.0.0
+        version: link:../formula
+      '@partialpool/inference':
+        specifier: 0.0.0
+        version: link:../inference
+      '@partialpool/linalg':
+        specifier: 0.0.0
+        version: link:../linalg
+      '@partialpool/numerics':
+        specifier: 0.0.0
+        version: link:../numerics
+      '@partialpool/parallel':
+        specifier: 0.0.0
+        version: link:../parallel
       '@partialpool/regression':
         specifier: 0.0.0
         version: link:../regression
