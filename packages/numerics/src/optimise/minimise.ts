@@ -24,6 +24,8 @@ export interface MinimiseOptions {
   readonly differences?: "central" | "forward";
   /** The Hessian, if it is known, in place of differences. */
   readonly hessian?: (x: Float64Array) => Matrix;
+  /** The Hessian of a like objective. It guides the first steps, unless it is indefinite. */
+  readonly roughHessian?: Matrix;
 }
 
 export interface Minimum {
@@ -127,7 +129,8 @@ export function minimise(
   if (!Number.isFinite(point.value))
     throw new RangeError("The objective or its gradient is not finite at the starting point.");
 
-  let inverse = identity(start.length);
+  let inverse =
+    (options.roughHessian && cholesky(options.roughHessian)?.inverse()) ?? identity(start.length);
   // Set while `inverse` comes from the true Hessian at the current point, or very near it.
   let exact: { hessian: Matrix; definite: boolean } | undefined;
   const hessianHere = (): Matrix =>
