@@ -75,6 +75,17 @@ export function inverseGammaPrior(shape: number, scale: number): Prior {
   });
 }
 
+/** For a standard deviation whose square is inverse gamma, as in BUGS and BayesX. */
+export function inverseGammaVariancePrior(shape: number, scale: number): Prior {
+  return checked({
+    id: "inv_gamma_variance",
+    options: { shape, scale },
+    support: "positive",
+    logDensity: (x) => -(2 * shape + 1) * Math.log(x) - scale / (x * x),
+    slope: (x) => (2 * (scale / (x * x) - shape) - 1) / x,
+  });
+}
+
 export function logNormalPrior(location: number, scale: number): Prior {
   return checked({
     id: "lognormal",

@@ -7,6 +7,7 @@ import {
   flatPrior,
   gammaPrior,
   inverseGammaPrior,
+  inverseGammaVariancePrior,
   lkjPrior,
   logNormalPrior,
   normalPrior,
@@ -22,6 +23,7 @@ const LAWS = new Map<string, (...args: number[]) => Prior>([
   ["exponential", exponentialPrior],
   ["gamma", gammaPrior],
   ["inv_gamma", inverseGammaPrior],
+  ["inv_gamma_variance", inverseGammaVariancePrior],
   ["lognormal", logNormalPrior],
   ["lkj", lkjPrior],
 ]);
