@@ -18,6 +18,8 @@ export { fit } from "./fit/fit.js";
 export type { GroupEffect } from "./fit/group-effects.js";
 export type { CategoryPrediction, Prediction, PredictOptions } from "./fit/prediction.js";
 export type { RowPredictor } from "./fit/row-predictor.js";
+export type { RowScorer } from "./fit/row-scorer.js";
+export { checkSameRows } from "./fit/same-rows.js";
 export type { TermSummary } from "./fit/term-table.js";
 export type { Model, Specification } from "./model/model.js";
 export type { Posterior } from "./posterior/posterior.js";
@@ -27,6 +29,7 @@ export {
   flatPrior,
   gammaPrior,
   inverseGammaPrior,
+  inverseGammaVariancePrior,
   lkjPrior,
   logNormalPrior,
   normalPrior,

@@ -7,6 +7,7 @@ export { type SliceOptions, slice } from "./chains/slice.js";
 export {
   type Elpd,
   elpdDifference,
+  elpdTotal,
   type Loo,
   type PointwiseLogLikelihood,
   psisLoo,

@@ -13,6 +13,7 @@ import { kindOf } from "./parts.js";
 import { predict, probabilities } from "./predict.js";
 import { residuals } from "./residuals.js";
 import { rowPredictor } from "./row-predictor.js";
+import { rowScorer } from "./row-scorer.js";
 import { simulator, stateAt } from "./simulate.js";
 
 export function refuseWithoutRows(): never {
@@ -118,6 +119,7 @@ export function assembleFit(
     predict: (data, options = {}) => predict(fitted, tableOf(data), options),
     probabilities: (data, options = {}) => probabilities(fitted, tableOf(data), options),
     predictor: (data) => rowPredictor(model, posterior, evaluateRows(model, tableOf(data), kinds)),
+    scorer: (data) => rowScorer(fitted, tableOf(data)),
     residuals: ({ seed = 1, data } = {}) => residuals(fitted, tableOf(data), seed),
     pointwiseLogLik(draw) {
       const out = new Float64Array(record.rowsUsed);

@@ -8,6 +8,7 @@ import type { Fit } from "./contract.js";
 import type { Criteria } from "./criteria.js";
 import { kindOf } from "./parts.js";
 import { supportOf } from "./row-laws.js";
+import { checkSameRows, type Named } from "./same-rows.js";
 import { chiSquareTail } from "./term-tests.js";
 
 export interface CompareOptions {
@@ -38,29 +39,6 @@ export interface Comparison {
   /** Choices that were made for the user. */
   readonly notes: readonly string[];
   readonly warnings: readonly string[];
-}
-
-interface Named {
-  readonly name: string;
-  readonly fit: Fit;
-}
-
-function checkSameRows(first: Named, other: Named): void {
-  const [a, b] = [first.fit.sample, other.fit.sample];
-  const counts = [first.fit.rowsUsed, other.fit.rowsUsed];
-  if (
-    counts[0] !== counts[1] ||
-    (a.rows === b.rows && a.checksums.positions !== b.checksums.positions)
-  ) {
-    throw new InputError(
-      `${first.name} and ${other.name} use different rows (${counts.join(" and ")} of them), so their likelihoods cannot be compared. Fit both to the rows that are complete in the columns of both.`,
-    );
-  }
-  if (a.checksums.outcome !== b.checksums.outcome) {
-    throw new InputError(
-      `${first.name} and ${other.name} differ in their outcomes (${first.fit.model.outcome.label} and ${other.fit.model.outcome.label}), or in their order, weights, censoring or truncation, so their likelihoods cannot be compared. Fit both to one table, with the same left side.`,
-    );
-  }
 }
 
 /** A REML criterion depends on the very columns that were integrated out under a flat prior. */

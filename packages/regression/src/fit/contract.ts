@@ -18,6 +18,7 @@ import type { Criteria } from "./criteria.js";
 import type { GroupEffect } from "./group-effects.js";
 import type { CategoryPrediction, Prediction, PredictOptions, RowOptions } from "./prediction.js";
 import type { RowPredictor } from "./row-predictor.js";
+import type { RowScorer } from "./row-scorer.js";
 import type { SampleSummary } from "./sample.js";
 import type { TermSummary } from "./term-table.js";
 
@@ -101,6 +102,8 @@ export interface Fit extends Omit<FitSummary, "family" | "link"> {
   residuals(options?: { readonly seed?: number; readonly data?: TableLike }): Float64Array;
   /** The linear predictors of rows with no gaps, draw by draw. */
   predictor(data: TableLike): RowPredictor;
+  /** The likelihood and the laws of rows with no gaps, at any of their predictors. */
+  scorer(data: TableLike): RowScorer;
   /** The log-likelihood of each row used, given the group effects, at one draw or else at the estimate. */
   pointwiseLogLik(draw?: number): Float64Array;
   /** A new outcome for each row used, or for every row of `data`, at one draw or else at the estimate. */

@@ -37,12 +37,15 @@ export interface Loo extends Elpd {
   /** For each observation: the shape of its weights' tail, and their effective sample size. */
   readonly paretoK: Float64Array;
   readonly ess: Float64Array;
+  /** The observations whose k is too high. */
+  readonly unreliable: readonly number[];
 }
 
 /** Above this variance of an observation's log-likelihood, WAIC's expansion fails. */
 const LARGEST_WAIC_VARIANCE = 0.4;
 
-function total(values: Float64Array, counts: Float64Array): Total {
+/** The sum of pointwise values, each counted so many times. */
+export function elpdTotal(values: Float64Array, counts: Float64Array): Total {
   const n = counts.reduce((sum, count) => sum + count, 0);
   const estimate = dot(values, counts);
   const squares = values.reduce(
@@ -87,8 +90,8 @@ function estimateElpd(
     optimism[i] = fitted - pointwise[i];
   }
   return {
-    elpd: total(pointwise, counts),
-    effectiveParameters: total(optimism, counts),
+    elpd: elpdTotal(pointwise, counts),
+    effectiveParameters: elpdTotal(optimism, counts),
     pointwise,
     counts,
   };
@@ -124,7 +127,7 @@ export function psisLoo(source: PointwiseLogLikelihood): Loo {
     return logSumExp(addScaled(smoothed.logWeights, 1, values));
   });
   const warning = `The Pareto k is above ${limit.toFixed(2)} for observation(s) ${listed(unreliable)}, so their elpd is unreliable. Refit without each, or use K-fold cross-validation.`;
-  return { ...result, paretoK, ess, warnings: unreliable.length > 0 ? [warning] : [] };
+  return { ...result, paretoK, ess, unreliable, warnings: unreliable.length > 0 ? [warning] : [] };
 }
 
 /** The widely applicable information criterion (Watanabe 2010), on the scale of elpd. */
@@ -147,5 +150,5 @@ export function elpdDifference(a: Elpd, b: Elpd): Total {
       "Both models must be scored on the same observations, with the same counts.",
     );
   }
-  return total(addScaled(a.pointwise.slice(), -1, b.pointwise), a.counts);
+  return elpdTotal(addScaled(a.pointwise.slice(), -1, b.pointwise), a.counts);
 }
