@@ -1,6 +1,7 @@
 // Copulas by name, for command lines, saved models and workers. It is an entry of its own because
 // it pulls every family into a bundle.
-import type { Descriptor } from "@partialpool/distributions";
+import type { Descriptor, Family } from "@partialpool/distributions";
+import { familyFrom } from "@partialpool/distributions/catalogue";
 import type { Copula } from "./copula.js";
 import {
   clayton0And90,
@@ -26,12 +27,13 @@ import {
   amh,
   fgm,
   frank,
-  gaussian,
+  gaussianCopula,
   independence,
   plackett,
-  studentT,
+  studentTCopula,
 } from "./families/symmetric.js";
 import type { CopulaFamily } from "./family.js";
+import { compose } from "./joint/family.js";
 import { multivariateArchimedean } from "./multivariate/archimedean.js";
 import { multivariateGaussian } from "./multivariate/gaussian.js";
 import type { MultivariateCopula } from "./multivariate/multivariate-copula.js";
@@ -43,8 +45,8 @@ type Makers = Readonly<Record<string, (options: Options) => CopulaFamily>>;
 
 const SINGLE: Makers = {
   independence,
-  gaussian,
-  t: studentT,
+  gaussian: gaussianCopula,
+  t: studentTCopula,
   frank,
   fgm,
   amh,
@@ -138,5 +140,28 @@ export function resolveMultivariateCopula({ id, options }: Descriptor): Multivar
   throw new RangeError(
     `There is no multivariate copula "${id}". ` +
       "Choose from multivariate-gaussian, multivariate-archimedean, vine.",
+  );
+}
+
+/**
+ * Rebuilds any built-in family of a regression, joint ones included, from its `id` and `options`.
+ * `own` rebuilds families of your own, also as margins, and leaves the rest `undefined`.
+ */
+export function resolveFamily(
+  descriptor: Descriptor,
+  own?: (descriptor: Descriptor) => Family | undefined,
+): Family {
+  const { id, options } = descriptor;
+  const found = own?.(descriptor);
+  if (found || (id !== "joint" && id !== "sample-selection"))
+    return found ?? familyFrom(descriptor);
+  const margins = arrayOption<Descriptor>("margins", options.margins);
+  return compose(
+    id,
+    {
+      margins: margins.map((margin) => resolveFamily(margin, own)),
+      copula: resolveCopulaFamily((options.copula ?? "gaussian") as string | Descriptor),
+    },
+    options.responses === undefined ? undefined : arrayOption("responses", options.responses),
   );
 }

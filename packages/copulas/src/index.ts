@@ -24,12 +24,12 @@ export {
   amh,
   fgm,
   frank,
-  gaussian,
+  gaussianCopula,
   type IndexOptions,
   independence,
   plackett,
   type StudentTOptions,
-  studentT,
+  studentTCopula,
 } from "./families/symmetric.js";
 export type { CopulaFamily } from "./family.js";
 export { fitMultivariateArchimedean, fitMultivariateGaussian } from "./fitting/multivariate.js";
@@ -38,6 +38,7 @@ export { kendallTau, pseudoObservations, type RankOptions } from "./fitting/rank
 export type { Fitted } from "./fitting/search.js";
 export { type SelectOptions, selectCopula } from "./fitting/select.js";
 export { fitVine, type VineFitOptions } from "./fitting/vine.js";
+export { type JointOptions, joint, sampleSelection } from "./joint/family.js";
 export type { CopulaKernel, TailDependence } from "./kernel.js";
 export {
   type MultivariateArchimedean,

@@ -13,7 +13,7 @@ import {
   fitMultivariateGaussian,
   fitVine,
   frank,
-  gaussian,
+  gaussianCopula,
   gumbel,
   gumbel270,
   independence,
@@ -22,7 +22,7 @@ import {
   multivariateArchimedean,
   pseudoObservations,
   selectCopula,
-  studentT,
+  studentTCopula,
   vine,
 } from "../src/index.js";
 import { expectClose, fixture } from "./helpers.js";
@@ -58,7 +58,7 @@ describe("fitCopula", () => {
   });
 
   it("finds R's degrees of freedom", () => {
-    const fit = fitCopula(studentT(), ranks[0], ranks[1], { estimateDf: true });
+    const fit = fitCopula(studentTCopula(), ranks[0], ranks[1], { estimateDf: true });
     expectClose(fit.copula.parameter, peers.student.theta, 1e-5);
     expectClose(fit.copula.options.df, peers.student.df, 1e-4);
     expectClose(fit.aic, 4 - 2 * peers.student.logLik, 1e-9);
@@ -71,7 +71,10 @@ describe("fitCopula", () => {
     );
     const spread = Math.sqrt(variance(fits.map(({ copula }) => copula.parameter)));
     expectClose(mean(fits.map(({ standardError }) => standardError)) / spread, 1, 0.15);
-    const { standardError } = fitCopula(gaussian(), ...ranked(gaussian().at(0.6), 10_000, 1));
+    const { standardError } = fitCopula(
+      gaussianCopula(),
+      ...ranked(gaussianCopula().at(0.6), 10_000, 1),
+    );
     expectClose(standardError / ((1 - 0.36) / 100), 1, 0.06);
   });
 
@@ -82,7 +85,7 @@ describe("fitCopula", () => {
     [fgm(), -1],
     [amh(), -1],
   ])("reports the edge when $id cannot follow the data", (family, edge) => {
-    const fit = fitCopula(family, ...ranked(gaussian().at(-0.7), 200, 1));
+    const fit = fitCopula(family, ...ranked(gaussianCopula().at(-0.7), 200, 1));
     expect(fit.copula.parameter).toBe(edge);
     expect(fit.standardError).toBeNull();
     expect(fit.warnings).toEqual([
@@ -91,7 +94,7 @@ describe("fitCopula", () => {
   });
 
   it("reports degrees of freedom that run away", () => {
-    const fit = fitCopula(studentT(), ...ranked(fgm().at(1), 300, 2), { estimateDf: true });
+    const fit = fitCopula(studentTCopula(), ...ranked(fgm().at(1), 300, 2), { estimateDf: true });
     expect(fit.copula.options.df).toBe(100);
     expect(fit.warnings).toEqual([expect.stringContaining("Try the gaussian")]);
   });
@@ -107,7 +110,7 @@ describe("fitCopula", () => {
 
   it("reports a likelihood without a maximum", () => {
     const u = Array.from({ length: 40 }, (_, i) => (i + 1) / 41);
-    const fit = fitCopula(studentT(), u, u.with(3, u[4]).with(4, u[3]));
+    const fit = fitCopula(studentTCopula(), u, u.with(3, u[4]).with(4, u[3]));
     expect(fit).toMatchObject({
       converged: false,
       standardError: null,
@@ -125,7 +128,7 @@ describe("fitCopula", () => {
 });
 
 describe("selectCopula", () => {
-  it.each([gumbel270().at(2.5), frank().at(-9), studentT().at(0.1)])(
+  it.each([gumbel270().at(2.5), frank().at(-9), studentTCopula().at(0.1)])(
     "ranks $id first on its own draws",
     (copula) => {
       const fits = selectCopula(standardFamilies(), ...ranked(copula, 600, 7));

@@ -7,7 +7,7 @@ import {
   clayton,
   clayton90,
   frank,
-  gaussian,
+  gaussianCopula,
   gumbel,
   gumbel270,
   joe,
@@ -15,7 +15,7 @@ import {
   multivariateArchimedean,
   multivariateGaussian,
   plackett,
-  studentT,
+  studentTCopula,
   vine,
 } from "../src/index.js";
 import { expectClose, expectShareBelow, fixture } from "./helpers.js";
@@ -31,7 +31,7 @@ const archimedean = [
 ];
 const pairs = [
   [clayton90().at(1.5), gumbel().at(2), joe90().at(1.6)],
-  [gumbel270().at(1.4), studentT({ df: 3 }).at(0.4)],
+  [gumbel270().at(1.4), studentTCopula({ df: 3 }).at(0.4)],
   [plackett().at(3)],
 ];
 const vines = ["c", "d"].map((structure) => vine({ structure, order: [2, 0, 3, 1], pairs }));
@@ -88,7 +88,7 @@ describe("the multivariate Gaussian", () => {
   it("agrees with mvtnorm", () => {
     expectClose(all[0].logDensity(peer.point), peer.logDensity, 1e-13);
     expectClose(all[0].cdf(peer.point) / peer.cdf, 1, 1e-4);
-    expectClose(all[0].cdf([0.3, 1, 0.6, 1]), gaussian().at(-0.4).cdf(0.3, 0.6), 1e-14);
+    expectClose(all[0].cdf([0.3, 1, 0.6, 1]), gaussianCopula().at(-0.4).cdf(0.3, 0.6), 1e-14);
     expect([all[0].cdf([0.3, 0, 0.6, 1]), all[0].cdf([1, 1, 1, 1])]).toEqual([0, 1]);
   });
 
@@ -186,7 +186,9 @@ describe.each(vines)("a $structure-vine", (copula) => {
       const [a, b] = [partial(i, k, rest), partial(j, k, rest)];
       return (partial(i, j, rest) - a * b) / Math.sqrt((1 - a * a) * (1 - b * b));
     };
-    const same = rebuilt(({ variables, given }) => gaussian().at(partial(...variables, given)));
+    const same = rebuilt(({ variables, given }) =>
+      gaussianCopula().at(partial(...variables, given)),
+    );
     for (const u of [POINT, [1e-200, 1 - 1e-15, 1e-100, 0.2]])
       expectClose(same.logDensity(u), all[0].logDensity(u), 1e-12);
   });

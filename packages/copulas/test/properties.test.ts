@@ -3,14 +3,14 @@ import { Random } from "@partialpool/distributions";
 import { Dual, integrate, logAddExp, logistic, softplus } from "@partialpool/numerics";
 import { describe, expect, it } from "vitest";
 import { copulaNames, resolveCopula, resolveCopulaFamily } from "../src/catalogue.js";
-import { fitCopula, frank, gaussian, kendallTau, studentT } from "../src/index.js";
+import { fitCopula, frank, gaussianCopula, kendallTau, studentTCopula } from "../src/index.js";
 import { expectClose, expectShareBelow, valueAt } from "./helpers.js";
 
 const families = [
   ...copulaNames().map((name) => resolveCopulaFamily(name)),
-  studentT({ df: 0.7 }),
-  studentT({ df: 250 }),
-  ...[gaussian, studentT, frank].map((make) => make({ parameter: "tau" })),
+  studentTCopula({ df: 0.7 }),
+  studentTCopula({ df: 250 }),
+  ...[gaussianCopula, studentTCopula, frank].map((make) => make({ parameter: "tau" })),
 ];
 const POINTS = [
   [0.3, 0.7],

@@ -5,7 +5,7 @@ import {
   resolveMultivariateCopula,
   standardFamilies,
 } from "../src/catalogue.js";
-import { clayton, clayton90, studentT } from "../src/index.js";
+import { clayton, clayton90, studentTCopula } from "../src/index.js";
 import { expectClose, fixture, valueAt } from "./helpers.js";
 
 const { values, taus } = fixture("high-precision");
@@ -65,7 +65,7 @@ describe("rotations", () => {
 
 describe("the catalogue", () => {
   it("reads and writes the released form", () => {
-    expect(JSON.stringify(studentT({ df: 3, parameter: "tau" }).at(0.5))).toBe(
+    expect(JSON.stringify(studentTCopula({ df: 3, parameter: "tau" }).at(0.5))).toBe(
       '{"id":"t","options":{"df":3,"parameter":"tau","tau":0.5}}',
     );
     expectClose(resolveCopula({ id: "clayton90", options: { theta: 2 } }).tau, -0.5, 0);

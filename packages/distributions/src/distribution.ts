@@ -1,4 +1,4 @@
-import { log1mExp } from "@partialpool/numerics";
+import { log1mExp, softplus } from "@partialpool/numerics";
 import { logProbability, probability, tailName } from "./checks.js";
 import { searchQuantile } from "./quantile-search.js";
 import type { Random } from "./random.js";
@@ -76,6 +76,11 @@ export abstract class Distribution {
     return logP > -Math.LN2
       ? this.invert(log1mExp(logP), otherTail(tail))
       : this.invert(logP, tail);
+  }
+
+  /** `quantile` of a probability given as its logit, which is precise in both tails. */
+  quantileOfLogit(logit: number): number {
+    return this.quantileOfLog(-softplus(Math.abs(logit)), logit < 0 ? "lower" : "upper");
   }
 
   draw(random: Random): number {

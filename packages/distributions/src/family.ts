@@ -2,7 +2,8 @@
 import type { Dual } from "@partialpool/numerics";
 import type { Distribution, Support } from "./distribution.js";
 import type { Link } from "./links.js";
-import type { VectorDistribution } from "./multivariate/vector-distribution.js";
+import type { JointDistribution, VectorDistribution } from "./multivariate/vector-distribution.js";
+import type { Random } from "./random.js";
 
 export type Json =
   null | boolean | number | string | readonly Json[] | { readonly [key: string]: Json };
@@ -27,12 +28,16 @@ export interface Response {
   readonly columns: readonly Float64Array[];
   /** For a text outcome: its labels, which the column indexes from 0. */
   readonly levels?: readonly string[];
+  /** For a joint family: each response on its own. `columns` then holds all of theirs, in order. */
+  readonly parts?: readonly (Response & { readonly name: string })[];
 }
 
 export interface ResponseProblem {
   /** Completes "The outcome …", with the way out. */
   readonly message: string;
   readonly row?: number;
+  /** For a joint family: the index of the response. */
+  readonly part?: number;
 }
 
 /** A family bound to its outcomes. All derivatives are in the predictors, not the parameters. */
@@ -79,6 +84,32 @@ export interface Margin {
   logSurvival(y: number, eta: readonly Dual[], trials?: number): Dual;
 }
 
+/** One response of a joint family. Its parameters are the family's, from number `first` on. */
+export interface JointMargin {
+  readonly name: string;
+  readonly family: Family;
+  readonly first: number;
+}
+
+/** What a family adds whose responses each have a formula of their own. */
+export interface Joint {
+  readonly margins: readonly JointMargin[];
+  /** Set if the second response is seen only where the first is 1. Elsewhere it is NaN. */
+  readonly selective?: true;
+  /** The law of all the responses, given the parameters on their own scale and each response's tries. */
+  distribution(parameters: ArrayLike<number>, trials?: ArrayLike<number>): JointDistribution;
+  /** A draw from the copula alone, as the logit of each response's cdf. It reads no margin's parameter. */
+  drawLogits(parameters: ArrayLike<number>, random: Random): Float64Array;
+}
+
+/** A measure of association between −1 and 1 that follows from some parameters, such as Kendall's τ. */
+export interface Association {
+  readonly name: string;
+  /** The indices of those parameters. */
+  readonly reads: readonly number[];
+  of(parameters: readonly number[]): number;
+}
+
 export interface Family extends Descriptor {
   readonly parameters: readonly FamilyParameter[];
   /**
@@ -113,4 +144,8 @@ export interface Family extends Descriptor {
   distribution(parameters: ArrayLike<number>, trials?: number): Distribution;
   /** For a row of several outcomes: their joint law. `mean` and `distribution` describe the first. */
   jointDistribution?(parameters: ArrayLike<number>): VectorDistribution;
+  readonly joint?: Joint;
+  readonly associations?: readonly Association[];
+  /** Warnings about a fit whose predictors are `eta`, each with its way out. */
+  review?(response: Response, eta: RowArrays): string[];
 }

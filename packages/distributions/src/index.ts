@@ -56,9 +56,12 @@ export { tweedie } from "./families/tweedie.js";
 export { weibull } from "./families/weibull.js";
 export { hurdle, zeroInflated } from "./families/zero-mass.js";
 export {
+  type Association,
   type Descriptor,
   type Family,
   type FamilyParameter,
+  type Joint,
+  type JointMargin,
   type Json,
   type Likelihood,
   type Margin,
@@ -85,7 +88,11 @@ export { LKJ } from "./multivariate/lkj.js";
 export type { MatrixLike } from "./multivariate/matrices.js";
 export { normalRectangleProbability, type RectangleOptions } from "./multivariate/rectangle.js";
 export type { RectangleProbability } from "./multivariate/rectangle-lattice.js";
-export type { VectorDistribution } from "./multivariate/vector-distribution.js";
+export type {
+  JointDistribution,
+  Span,
+  VectorDistribution,
+} from "./multivariate/vector-distribution.js";
 export { InverseWishart, Wishart } from "./multivariate/wishart.js";
 export { PolyaGamma } from "./polya-gamma/polya-gamma.js";
 export {

@@ -59,19 +59,19 @@ export function independence(): CopulaFamily {
 }
 
 /** θ is the correlation of the normal scores. */
-export function gaussian(options: IndexOptions = {}): CopulaFamily {
+export function gaussianCopula(options: IndexOptions = {}): CopulaFamily {
   const definition = byTheta("gaussian", gaussianFormulas(), signedUnit("theta", "()"));
   return indexed(definition, dualCorrelationOfTau, options);
 }
 
 /** The t copula, with id "t". θ is the correlation. */
-export function studentT({ df = 4, parameter }: StudentTOptions = {}): CopulaFamily {
+export function studentTCopula({ df = 4, parameter }: StudentTOptions = {}): CopulaFamily {
   if (!(Number.isFinite(df) && df > 0))
     throw new RangeError(`df of the t copula must be above 0 and finite, got ${df}.`);
   const definition: Definition = {
     ...byTheta("t", studentFormulas(df), signedUnit("theta", "()")),
     options: { df },
-    withDf: (other) => studentT({ df: other, parameter }),
+    withDf: (other) => studentTCopula({ df: other, parameter }),
   };
   return indexed(definition, dualCorrelationOfTau, { parameter });
 }

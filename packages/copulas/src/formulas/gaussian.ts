@@ -20,7 +20,8 @@ import { type Formulas, reflectedQuadrants } from "./formulas.js";
 
 const plainScore = (x: number): number => -Math.sign(x) * normalQuantileOfLog(logSmallerTail(x));
 
-function score(x: Dual): Dual {
+/** The normal score of a logit. */
+export function score(x: Dual): Dual {
   const z = plainScore(x.value);
   return x.size === 0 ? Dual.constant(z) : scoreOf(x, z, normalLogDensity(z), -z);
 }
@@ -48,8 +49,8 @@ function logPartials(a: Dual, b: Dual, rho: Dual): Dual[] {
   ];
 }
 
-function logBothBelow(x: Dual, y: Dual, rho: Dual): Dual {
-  const [a, b] = [score(x), score(y)];
+/** log Φ₂(a, b; ρ) at finite scores. */
+export function logBivariateNormal(a: Dual, b: Dual, rho: Dual): Dual {
   const value = bivariateNormalLogCdf(a.value, b.value, rho.value);
   return logCdfWithDerivatives([a, b, rho], value, logPartials);
 }
@@ -73,7 +74,7 @@ function logitHInverse(w: number, y: number, rho: number): number {
 
 export function gaussianFormulas(): Formulas {
   return {
-    ...reflectedQuadrants(logBothBelow),
+    ...reflectedQuadrants((x, y, rho) => logBivariateNormal(score(x), score(y), rho)),
     logDensity,
     logitH,
     logitHInverse,

@@ -1,0 +1,88 @@
+// The Gaussian copula of any number of variables, discrete or continuous (de Leon, Wu and
+// Withanage). Its parameters are partial correlations, so every value of them is a valid matrix.
+import { Dual, normalLogCdf } from "@partialpool/numerics";
+import { logitOfTail } from "../formulas/elliptical.js";
+import { score } from "../formulas/gaussian.js";
+import { signedUnit } from "../parameters.js";
+import { type Cell, type Dependence, IMPOSSIBLE, isEverything, isPoint } from "./dependence.js";
+import { givenFirst, logNormalBox, type NormalLaw } from "./normal-box.js";
+
+const ZERO = Dual.constant(0);
+const ONE = Dual.constant(1);
+
+/** The pairs (i, j) with j < i, in the order of the parameters. */
+export function pairsOf(size: number): [number, number][] {
+  return Array.from({ length: size }, (_, i) =>
+    Array.from({ length: i }, (_, j): [number, number] => [i, j]),
+  ).flat();
+}
+
+/** The Cholesky factor, by rows, from each pair's correlation given the variables before both. */
+function factorOf(size: number, partial: readonly Dual[]): Dual[][] {
+  let next = 0;
+  return Array.from({ length: size }, (_, i) => {
+    const row: Dual[] = [];
+    let left = ONE;
+    for (let j = 0; j < i; j++) {
+      const p = partial[next++];
+      row.push(p.mul(left));
+      left = left.mul(p.neg().add(1).mul(p.add(1)).sqrt());
+    }
+    return [...row, left];
+  });
+}
+
+function correlationOf(factor: readonly (readonly Dual[])[], i: number, j: number): Dual {
+  if (i === j) return ONE;
+  const [short, long] = i < j ? [factor[i], factor[j]] : [factor[j], factor[i]];
+  return short.reduce((total, entry, k) => total.add(entry.mul(long[k])), ZERO);
+}
+
+const scoreOrEnd = (x: Dual): Dual => (Number.isFinite(x.value) ? score(x) : x);
+
+/** Conditions on the points one at a time, and takes the box of the rest (their Proposition 1). */
+function logMeasure(cells: readonly Cell[], factor: readonly (readonly Dual[])[]): Dual {
+  const known = [...cells.keys()].filter((i) => !isEverything(cells[i]));
+  const points = known.filter((i) => isPoint(cells[i]));
+  const boxed = known.filter((i) => !isPoint(cells[i]));
+  if (boxed.some((i) => !(cells[i].from.value < cells[i].to.value))) return IMPOSSIBLE;
+  const order = [...points, ...boxed];
+  let law: NormalLaw = {
+    mean: order.map(() => ZERO),
+    covariance: order.map((i, a) => order.slice(0, a + 1).map((j) => correlationOf(factor, i, j))),
+  };
+  let total = ZERO;
+  for (const i of points) {
+    const z = score(cells[i].to);
+    const residual = z.sub(law.mean[0]);
+    const [[variance]] = law.covariance;
+    total = total.add(z.square().sub(residual.square().div(variance)).sub(variance.log()).mul(0.5));
+    law = givenFirst(law, residual);
+  }
+  const box = boxed.map((i) => ({ from: scoreOrEnd(cells[i].from), to: scoreOrEnd(cells[i].to) }));
+  return total.add(logNormalBox(box, law));
+}
+
+export function gaussianDependence(names: readonly string[]): Dependence {
+  const size = names.length;
+  const pairs = pairsOf(size);
+  const plainFactor = (partial: readonly number[]): Dual[][] =>
+    factorOf(size, Dual.variables(partial, 0));
+  const { link } = signedUnit("theta", "()");
+  return {
+    parameters: pairs.map(([i, j]) => ({ name: `theta.${names[j]}.${names[i]}`, link })),
+    associations: pairs.map(([i, j]) => ({
+      name: `cor(${names[j]},${names[i]})`,
+      reads: [...pairs.keys()],
+      of: (partial) => correlationOf(plainFactor(partial), i, j).value,
+    })),
+    logMeasure: (cells, partial) => logMeasure(cells, factorOf(size, partial)),
+    drawLogits(random, partial) {
+      const noise = random.normals(new Float64Array(size));
+      return Float64Array.from(plainFactor(partial), (row) => {
+        const z = row.reduce((total, { value }, k) => total + value * noise[k], 0);
+        return logitOfTail(z, normalLogCdf(-Math.abs(z)));
+      });
+    },
+  };
+}
