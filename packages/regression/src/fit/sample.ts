@@ -1,8 +1,9 @@
 // What a fit remembers of its rows without keeping them.
 import { type Expression, isGroupTerm, isLinearTerm, isSmoothTerm } from "@partialpool/formula";
-import { completeRows, groupBy, sumBy, type Table } from "@partialpool/tables";
+import { completeRows, groupBy, pick, sumBy, type Table } from "@partialpool/tables";
 import type { Specification } from "../model/model.js";
 import { outcomeColumns } from "../model/outcome.js";
+import { usableRows } from "../model/responses.js";
 import { checksum } from "../saving/checksum.js";
 import type { FittedRows } from "./fitted.js";
 
@@ -30,16 +31,23 @@ export function predictorColumns({ designs }: Specification): string[] {
   return [...new Set(designs.flatMap((design) => design.columns))];
 }
 
-/** A row is used if it has a value in all of these. */
-export function neededColumns(model: Specification): string[] {
+function neededColumns(model: Specification): string[] {
   return [...new Set([...outcomeColumns(model.outcome), ...predictorColumns(model)])];
 }
 
+/** Where the rows that the model uses stand in the table. */
+export function usedPositions(model: Specification, table: Table): ArrayLike<number> {
+  return usableRows(table, model.outcome, model.designs[0].columns, neededColumns(model)).rows;
+}
+
+/** NaN has many bit patterns, and adding zero turns −0 into 0. */
+const canonical = (values: Float64Array): Float64Array =>
+  values.map((value) => (Number.isNaN(value) ? Infinity : value + 0));
+
 export function columnChecksum(table: Table, name: string): string {
   const column = table.column(name);
-  // Adding zero turns −0 into 0.
   return column.kind === "number"
-    ? checksum(column.values.map((value) => value + 0))
+    ? checksum(canonical(column.values))
     : checksum(column.codes, JSON.stringify(column.levels));
 }
 
@@ -75,8 +83,10 @@ export function summariseSample({ table, used, model }: FittedRows): SampleSumma
     return column.values.every((value) => value === first || value === second);
   };
   const countsOf = (name: string): SampleColumn["counts"] => {
-    const groups = groupBy(used, [name]);
-    const totals = sumBy(groups, frequencies);
+    // Under sample selection, a covariate of the outcome may be missing where the outcome is.
+    const { rows } = completeRows(used, [name]);
+    const groups = groupBy(rows.length < used.rows ? used.take(rows) : used, [name]);
+    const totals = sumBy(groups, frequencies && pick(frequencies, rows));
     return groups.labels.map(([label], g) => [label, totals[g]]);
   };
   const needed = neededColumns(model);
@@ -88,8 +98,8 @@ export function summariseSample({ table, used, model }: FittedRows): SampleSumma
     name: table.name,
     rows: table.rows,
     checksums: {
-      positions: checksum(Int32Array.from(completeRows(table, needed).rows)),
-      outcome: checksum(...response.columns, multipliers ?? "", ...ranges),
+      positions: checksum(Int32Array.from(usedPositions(model, table))),
+      outcome: checksum(...response.columns.map(canonical), multipliers ?? "", ...ranges),
     },
     columns: needed.map((name) => ({
       name,

@@ -16,6 +16,16 @@ import { InputError, listLabels, type Table } from "@partialpool/tables";
 
 const WEIGHT_KINDS = ["frequency", "precision", "sampling"] as const;
 
+/** One of several responses that have a formula each. */
+export interface JointResponse extends Pick<Outcome, "label" | "value" | "levels"> {
+  /** What its parameters are called by, as in `weeks.sigma`. */
+  readonly name: string;
+  /** The predictor of its own formula. Those of its further parameters follow. */
+  readonly predictor: number;
+  /** Set if it is seen only in the rows where the first response is a success. */
+  readonly selected?: true;
+}
+
 /** Plain data. */
 export interface Outcome {
   readonly label: string;
@@ -26,6 +36,8 @@ export interface Outcome {
   /** `upper` is the upper end of the rows that are censored to an interval. */
   readonly censoring?: { readonly status: Expression; readonly upper?: Expression };
   readonly truncation?: { readonly lower?: Expression; readonly upper?: Expression };
+  /** For a joint family: all the responses. The fields above are the first's, whose weights count for the whole row. */
+  readonly responses?: readonly JointResponse[];
 }
 
 /** Closed intervals, one for each row. */
@@ -88,11 +100,17 @@ export function parseOutcome(left: Expression): Outcome {
 }
 
 /** The columns in which a row needs a value for its outcome to be used. */
-export function outcomeColumns({ value, weights, censoring, truncation }: Outcome): string[] {
+export function outcomeColumns(outcome: Outcome): string[] {
+  const { value, responses = [], weights, censoring, truncation } = outcome;
   return columnsOf(
-    ...[value, weights?.value, censoring?.status, truncation?.lower, truncation?.upper].filter(
-      (node) => node !== undefined,
-    ),
+    ...[
+      value,
+      ...responses.map((response) => response.value),
+      weights?.value,
+      censoring?.status,
+      truncation?.lower,
+      truncation?.upper,
+    ].filter((node) => node !== undefined),
   );
 }
 
@@ -196,8 +214,7 @@ function truncationOf(
   );
 }
 
-/** The outcome of rows with no gaps. Labels are coded by the outcome's `levels`, once it has them. */
-export function responseOf({ value, label, levels: known }: Outcome, table: Table): Response {
+function singleResponse({ value, label, levels: known }: Outcome, table: Table): Response {
   const response = evaluateResponse(value, table);
   if (!known || !response.levels) return response;
   const recoded = response.levels.map((level) => known.indexOf(level));
@@ -207,6 +224,34 @@ export function responseOf({ value, label, levels: known }: Outcome, table: Tabl
   throw new InputError(
     `The outcome ${label} in ${table.locate(row)} is none of the fitted labels, ${listLabels(known)}.`,
   );
+}
+
+/** The rows in which the first response is a success. */
+export function successes({ columns: [y] }: Response): number[] {
+  return [...y.keys()].filter((i) => y[i] === 1);
+}
+
+/** NaN in the rows that were not selected. */
+function selectedResponse(outcome: Outcome, table: Table, selection: Response): Response {
+  const rows = successes(selection);
+  const { columns, levels } = singleResponse(outcome, table.take(rows));
+  const spread = (values: Float64Array): Float64Array => {
+    const all = new Float64Array(table.rows).fill(Number.NaN);
+    for (const [k, row] of rows.entries()) all[row] = values[k];
+    return all;
+  };
+  return { columns: columns.map(spread), ...(levels && { levels }) };
+}
+
+/** The outcome of rows with no gaps. Labels are coded by the outcome's `levels`, once it has them. */
+export function responseOf(outcome: Outcome, table: Table): Response {
+  const first = singleResponse(outcome, table);
+  const parts = outcome.responses?.map((response, j) => {
+    const { name, selected } = response;
+    if (selected) return { ...selectedResponse(response, table, first), name };
+    return { ...(j === 0 ? first : singleResponse(response, table)), name };
+  });
+  return parts ? { columns: parts.flatMap(({ columns }) => columns), parts } : first;
 }
 
 export function observe(

@@ -36,6 +36,7 @@ export interface UnseenTile extends NewTile {
   readonly first: number;
 }
 
+/** `standIn` replaces the table for every predictor but the first. */
 export function evaluateRows(
   {
     designs,
@@ -45,8 +46,11 @@ export function evaluateRows(
   }: Pick<Specification, "designs" | "blocks" | "size" | "outcome">,
   table: Table,
   kinds: readonly TermKind[],
+  standIn: Table = table,
 ): { rows: Rows; unseen: UnseenTile[]; size: number } {
-  const evaluated = designs.map((design) => evaluateDesign(design, table, kinds));
+  const evaluated = designs.map((design, k) =>
+    evaluateDesign(design, k === 0 ? table : standIn, kinds),
+  );
   const unseen: UnseenTile[] = [];
   let end = size;
   const loadings = evaluated

@@ -2,15 +2,16 @@
 import type { Descriptor, Family } from "@partialpool/distributions";
 import { familyFrom } from "@partialpool/distributions/catalogue";
 import type { TermKind } from "@partialpool/formula";
-import { completeRows, InputError, Table, type TableLike } from "@partialpool/tables";
+import { InputError, Table, type TableLike } from "@partialpool/tables";
 import type { Engine } from "../engine.js";
 import { ml, reml } from "../engines/laplace/engine.js";
 import { assembleFit, refuseWithoutRows } from "../fit/assemble.js";
 import type { Fit } from "../fit/contract.js";
 import { fit } from "../fit/fit.js";
 import type { FitRecord, Fitted, FittedRows } from "../fit/fitted.js";
-import { columnChecksum, neededColumns } from "../fit/sample.js";
+import { columnChecksum, usedPositions } from "../fit/sample.js";
 import { observe, responseOf } from "../model/outcome.js";
+import { standInRows } from "../model/responses.js";
 import { evaluateRows } from "../model/rows.js";
 import { posteriorFrom } from "../posterior/posterior.js";
 import { loadRecord } from "./regression.js";
@@ -39,7 +40,7 @@ function familyOf(descriptor: Descriptor, resolve: LoadOptions["family"], name: 
 }
 
 function attach(record: FitRecord, { model, family, kinds }: Fitted, table: Table): FittedRows {
-  const { rows: positions } = completeRows(table, neededColumns(model));
+  const positions = usedPositions(model, table);
   const used = positions.length === table.rows ? table : table.take(positions);
   const changed = record.sample.columns.find(
     ({ name, checksum }) => columnChecksum(used, name) !== checksum,
@@ -54,7 +55,12 @@ function attach(record: FitRecord, { model, family, kinds }: Fitted, table: Tabl
     );
   }
   const observations = observe(model.outcome, responseOf(model.outcome, used), family, used);
-  const { rows } = evaluateRows(model, used, kinds);
+  const { rows } = evaluateRows(
+    model,
+    used,
+    kinds,
+    standInRows(model.outcome, observations.response, used),
+  );
   return { table, used, model: { ...model, observations, rows } };
 }
 
