@@ -1,5 +1,5 @@
 // The Engine contract: a model goes in, and estimates come out in a form that `Fit` can serve.
-import type { Family } from "@partialpool/distributions";
+import type { Descriptor, Family } from "@partialpool/distributions";
 import type { TermKind } from "@partialpool/formula";
 import type { Model } from "./model/model.js";
 import type { PosteriorData } from "./posterior/posterior.js";
@@ -16,6 +16,8 @@ export interface EngineInput {
   readonly family: Family;
   readonly priors: readonly PriorSetting[];
   readonly terms: readonly TermKind[];
+  /** The scales θ of a like fit, from which an engine may begin. */
+  readonly start?: Float64Array;
   readonly onProgress?: (progress: Progress) => void;
   readonly signal?: AbortSignal;
 }
@@ -39,6 +41,8 @@ export interface ParameterSummary {
 export interface OptimiserRecord {
   readonly stop: "converged" | "iteration-limit" | "no-progress";
   readonly evaluations: number;
+  /** The rule behind the likelihood of the quadrature engine. */
+  readonly quadrature?: { readonly points: number; readonly adaptive: boolean };
 }
 
 export interface SamplerRecord {
@@ -77,5 +81,7 @@ export interface Estimates {
 
 export interface Engine {
   readonly id: string;
+  /** What its factory needs to make it again, as on a worker. Without them, resampling stays on one thread. */
+  readonly options?: Descriptor["options"];
   run(input: EngineInput): Estimates | Promise<Estimates>;
 }

@@ -80,6 +80,8 @@ export interface Fit extends Omit<FitSummary, "family" | "link"> {
   readonly posterior: Posterior;
   /** What one entry of `pointwiseLogLik` is the likelihood of. */
   readonly likelihoodUnit: "row" | "cluster";
+  /** How it was fitted, for resampling to repeat. A loaded fit lacks it. */
+  readonly method?: Required<Pick<FitOptions, "engine" | "priors" | "terms">>;
 
   summary(): FitSummary;
   /** The summary of one parameter or group effect. */

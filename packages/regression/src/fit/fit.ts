@@ -51,7 +51,8 @@ export async function fit(options: FitOptions): Promise<Fit> {
       return termTable();
     },
   };
-  return assembleFit(record, fitted, rows, (changes) =>
+  const result = assembleFit(record, fitted, rows, (changes) =>
     fit({ ...options, onProgress: undefined, signal: undefined, ...changes }),
   );
+  return Object.defineProperty(result, "method", { value: { engine, priors, terms } });
 }
