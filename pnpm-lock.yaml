@@ -464,6 +464,9 @@ importers:
 
   packages/regression:
     dependencies:
+      '@partialpool/copulas':
+        specifier: 0.0.0
+        version: link:../copulas
       '@partialpool/distributions':
         specifier: 0.0.0
         version: link:../distributions

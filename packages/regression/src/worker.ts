@@ -1,5 +1,5 @@
-import { familyFrom } from "@partialpool/distributions/catalogue";
+import { resolveFamily } from "@partialpool/copulas/catalogue";
 import { serveChains } from "./engines/mcmc/jobs.js";
 import { priorFrom } from "./priors/text.js";
 
-serveChains({ family: familyFrom, prior: priorFrom });
+serveChains({ family: resolveFamily, prior: priorFrom });

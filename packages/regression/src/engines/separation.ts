@@ -12,8 +12,11 @@ const FAR = 30;
 
 /** The unpooled terms of the mean, which has a predictor for each category of an unordered outcome. */
 function meanBlocks({ model, family }: Problem): LinearBlock[] {
+  const means = family.joint?.margins
+    .filter(({ family: { margin } }) => margin?.support.discrete || margin?.support.massAtZero)
+    .map(({ first }) => first) ?? [0];
   return linearBlocks(model).filter(
-    ({ predictor }) => predictor === 0 || family.id === "categorical",
+    ({ predictor }) => means.includes(predictor) || family.id === "categorical",
   );
 }
 
@@ -37,7 +40,8 @@ export function separatedCoefficients(problem: Problem): string[] {
   const { model, family, logLikelihood, pattern, rows } = problem;
   const blocks = meanBlocks(problem);
   // A density falls in every direction, so only masses can be separated.
-  const { discrete = !family.jointDistribution, massAtZero } = family.margin?.support ?? {};
+  const { discrete = Boolean(family.joint) || !family.jointDistribution, massAtZero } =
+    family.margin?.support ?? {};
   if (blocks.length === 0 || !(discrete || massAtZero || model.observations.censoring)) return [];
   const held = maskOf(model, blocks.flatMap(coefficientsOf)).map((free) => 1 - free);
   const theta = startingTheta(problem);
@@ -58,7 +62,7 @@ export function separatedCoefficients(problem: Problem): string[] {
 
   const direction = mode.penalisation.coefficients(mode.remainder);
   const before = rows.predictorsAt(mode.beta).map((eta) => eta.slice());
-  const unit = model.starts[0].spread;
+  const unit = model.starts[blocks[0].predictor].spread;
   let reach = 0;
   rows.predictorsAt(addScaled(mode.beta.slice(), 1, direction)).forEach((eta, k) => {
     for (let i = 0; i < eta.length; i++)

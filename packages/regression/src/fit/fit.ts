@@ -1,5 +1,6 @@
 import { gaussian } from "@partialpool/distributions";
 import { Table } from "@partialpool/tables";
+import { Predictors } from "../algebra/predictors.js";
 import { reml } from "../engines/laplace/engine.js";
 import { buildModel } from "../model/build.js";
 import { posteriorFrom } from "../posterior/posterior.js";
@@ -36,10 +37,15 @@ export async function fit(options: FitOptions): Promise<Fit> {
   const sample = once(() => summariseSample(rows));
   const criteria = once(() => criteriaOf(fitted, model, estimates));
   const termTable = once(() => termsOf(fitted, estimates.edf, observationCount(model)));
+  const reviewed =
+    family.review?.(
+      model.observations.response,
+      new Predictors(model.rows).at(fitted.posterior.centre),
+    ) ?? [];
   const record: FitRecord = {
     engine: engine.id,
     model,
-    estimates: { ...estimates, warnings: [...built.warnings, ...estimates.warnings] },
+    estimates: { ...estimates, warnings: [...built.warnings, ...reviewed, ...estimates.warnings] },
     rowsUsed: model.rows.count,
     get criteria() {
       return criteria();

@@ -12,9 +12,18 @@ import {
   type TermKind,
 } from "@partialpool/formula";
 import { mean } from "@partialpool/numerics";
-import { completeRows, InputError, listLabels, type Table } from "@partialpool/tables";
+import { type CompleteRows, InputError, listLabels, type Table } from "@partialpool/tables";
 import type { Block, Model } from "./model.js";
-import { observe, outcomeColumns, parseOutcome, responseOf } from "./outcome.js";
+import { observe, outcomeColumns, responseOf } from "./outcome.js";
+import { equationWarnings } from "./recursion.js";
+import {
+  informativeRows,
+  prefixOf,
+  readResponses,
+  settleOutcome,
+  standInRows,
+  usableRows,
+} from "./responses.js";
 import { evaluateRows } from "./rows.js";
 
 export interface BuiltModel {
@@ -50,9 +59,8 @@ function assignFormulas([main, ...others]: readonly Formula[], family: Family): 
 
 function dropIncomplete(
   data: Table,
-  columns: readonly string[],
+  { rows, gaps }: CompleteRows,
 ): { used: Table; warnings: string[] } {
-  const { rows, gaps } = completeRows(data, columns);
   const where = gaps.map((gap) => `${gap.rows} in "${gap.column}"`).join(", ");
   if (rows.length === 0) {
     throw new InputError(
@@ -92,7 +100,7 @@ function learnBlocks(
         term,
         first: size,
         predictor,
-        prefix: predictor === 0 ? "" : `${family.parameters[predictor].name}_`,
+        prefix: prefixOf(family, predictor),
       });
       size += term.coefficients.length;
     }
@@ -107,10 +115,7 @@ export function buildModel(
   kinds: readonly TermKind[],
   fixed: Readonly<Record<string, number>> = {},
 ): BuiltModel {
-  const parsed = formulas.map(parseFormula);
-  if (!parsed[0]?.left)
-    throw new InputError('The first formula needs an outcome before the "~", as in y ~ x.');
-  const written = parseOutcome(parsed[0].left);
+  const { parsed, written } = readResponses(formulas.map(parseFormula), given, data);
   const rights = parsed.map(({ right }) => right);
   const columns = [
     ...new Set([
@@ -118,24 +123,35 @@ export function buildModel(
       ...rights.flatMap((right) => designColumns(right, kinds)),
     ]),
   ];
-  const { used, warnings } = dropIncomplete(data, columns);
+  const { used, warnings } = dropIncomplete(
+    data,
+    usableRows(data, written, designColumns(rights[0], kinds), columns),
+  );
 
   const response = responseOf(written, used);
-  const outcome = { ...written, ...(response.levels && { levels: response.levels }) };
   const family = given.forResponse?.(response) ?? given;
+  const outcome = settleOutcome(written, response, family);
   const problem = family.check(response);
   if (problem) {
+    const { label } = outcome.responses?.[problem.part ?? 0] ?? outcome;
     throw new InputError(
-      `The outcome ${outcome.label} in ${problem.row === undefined ? used.name : used.locate(problem.row)} ${problem.message}.`,
+      `The outcome ${label} in ${problem.row === undefined ? used.name : used.locate(problem.row)} ${problem.message}.`,
     );
   }
   const observations = observe(outcome, response, family, used);
 
-  const designs = assignFormulas(parsed, family).map((right) => learnDesign(right, used, kinds));
+  const designs = assignFormulas(parsed, family).map((right, k) =>
+    learnDesign(right, informativeRows(outcome, response, used, k), kinds),
+  );
   const { blocks, size } = learnBlocks(designs, family);
   if (size === 0)
     throw new InputError(`"${formulas[0]}" has nothing to estimate. Add an intercept or a term.`);
-  const { rows } = evaluateRows({ designs, blocks, size, outcome }, used, kinds);
+  const { rows } = evaluateRows(
+    { designs, blocks, size, outcome },
+    used,
+    kinds,
+    standInRows(outcome, response, used),
+  );
   const starts = family
     .start(response)
     .map(({ centre, spread }, k) => ({ centre: centre - mean(rows.offsets[k] ?? [0]), spread }));
@@ -160,6 +176,7 @@ export function buildModel(
       ...warnings,
       ...nearDuplicateWarnings(used, columns),
       ...aliasWarnings(blocks),
+      ...equationWarnings(model, family),
       ...blocks.flatMap(({ term }) => term.warnings ?? []),
     ],
   };

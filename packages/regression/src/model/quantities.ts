@@ -62,7 +62,18 @@ function thresholds(model: Specification, family: Family): Quantity[] {
   });
 }
 
-/** Unpooled coefficients, scales, constants, thresholds, and last the penalised effects. */
+/** Such as a copula's Kendall's τ, if the parameters behind it are the same in all rows. */
+function associations(model: Specification, { associations = [], parameters }: Family): Quantity[] {
+  return associations.flatMap(({ name, reads: predictors, of }): Quantity[] => {
+    const reads = predictors.flatMap((k) => constantCoefficient(model, k) ?? []);
+    if (reads.length < predictors.length) return [];
+    const values = (state: Float64Array): number[] =>
+      predictors.map((k, a) => parameters[k].link.inverse(state[reads[a]]));
+    return [{ name, role: "correlation", reads, of: (state) => of(values(state)) }];
+  });
+}
+
+/** Unpooled coefficients, scales, constants, what follows from them, and last the penalised effects. */
 export function quantitiesOf(model: Specification, family: Family): Quantity[] {
   const constants = model.designs.map((_, predictor) => constantCoefficient(model, predictor));
   const coefficients = model.blocks.flatMap(({ term, first, predictor, prefix }) =>
@@ -92,6 +103,7 @@ export function quantitiesOf(model: Specification, family: Family): Quantity[] {
     ...scalesOf(model).flatMap((scale) => scaleQuantities(scale, model.size)),
     ...having("constant"),
     ...thresholds(model, family),
+    ...associations(model, family),
     ...having("effect"),
   ];
 }

@@ -1,5 +1,6 @@
 import { isLinearTerm, type LinearTerm } from "@partialpool/formula";
 import type { Block, Specification } from "./model.js";
+import { isFurther } from "./responses.js";
 
 export type LinearBlock = Block & { readonly term: LinearTerm };
 
@@ -25,7 +26,7 @@ export function unpooledCoefficients({ term, first }: Block): number[] {
 export function constantCoefficient(model: Specification, predictor: number): number | undefined {
   const design = model.designs[predictor];
   const block = linearBlocks(model).find((candidate) => candidate.predictor === predictor);
-  const alone = predictor > 0 && block?.term.intercept && block.term.tileSize === 1;
+  const alone = isFurther(model, predictor) && block?.term.intercept && block.term.tileSize === 1;
   return alone && design.terms.length === 1 && design.offsets.length === 0
     ? block.first
     : undefined;
@@ -44,7 +45,7 @@ export function maskOf({ size }: Specification, coefficients: readonly number[])
  */
 export function maximisedMask(model: Specification, criterion: "ml" | "reml"): Uint8Array {
   const plain = (predictor: number): boolean =>
-    predictor > 0 && model.designs[predictor].terms.every(isLinearTerm);
+    isFurther(model, predictor) && model.designs[predictor].terms.every(isLinearTerm);
   return maskOf(
     model,
     model.blocks
