@@ -1,9 +1,9 @@
 // Turns a table into the rows that a prediction needs, with only the terms that it asks for.
-import { columnsOf, isGroupTerm } from "@partialpool/formula";
+import { columnsOf, type Design, isGroupTerm } from "@partialpool/formula";
 import { completeRows, InputError, listLabels, type Table } from "@partialpool/tables";
 import type { Specification } from "../model/model.js";
 import { evaluateRows } from "../model/rows.js";
-import type { Fitted } from "./fitted.js";
+import type { Focused } from "./focus.js";
 import { kindOf, type Part, partsOf } from "./parts.js";
 import type { RowOptions } from "./prediction.js";
 import type { EvaluatedRows } from "./row-predictor.js";
@@ -66,12 +66,15 @@ function checkGroupings(model: Specification, { parts }: Selection, table: Table
     isGroupTerm(term) ? term.grouping : [],
   );
   const absent = columnsOf(...groupings).find((name) => !table.has(name));
-  if (absent === undefined || columnsFor(model, selectGroups(model, false)).includes(absent))
+  const others = parts.filter(({ block }) => kindOf(block) !== "group");
+  if (absent === undefined || columnsFor(model, { parts: others, offsets: true }).includes(absent))
     return;
   throw new InputError(
     `There is no column "${absent}" in ${table.name}, which has ${listLabels(table.names, 30)}. Add it or, for a prediction without group effects, use the option groups (--no-groups).`,
   );
 }
+
+const UNREAD: Design = { terms: [], offsets: [], columns: [] };
 
 export interface NewRows extends EvaluatedRows {
   /** The rows with no gaps, and where each stands in the whole table. */
@@ -81,12 +84,18 @@ export interface NewRows extends EvaluatedRows {
 
 /** `also` names further columns in which a row must have values. */
 export function newRows(
-  { model, kinds }: Fitted,
+  { model: full, kinds, predictors }: Focused,
   whole: Table,
-  selection: Selection,
+  { parts: chosen, offsets }: Selection,
   also: readonly string[] = [],
 ): NewRows {
-  const { parts, offsets } = selection;
+  const matters = (k: number): boolean => predictors?.includes(k) ?? true;
+  const model = {
+    ...full,
+    designs: full.designs.map((design, k) => (matters(k) ? design : UNREAD)),
+  };
+  const parts = chosen.filter(({ block }) => matters(block.predictor));
+  const selection = { parts, offsets };
   const { weights, ...unweighted } = model.outcome;
   const precisions = offsets && weights?.kind === "precision" ? columnsOf(weights.value) : [];
   checkGroupings(model, selection, whole);
@@ -104,7 +113,7 @@ export function newRows(
     terms: blocks.filter(({ predictor }) => predictor === k).map(({ term }) => term),
     offsets: offsets ? design.offsets : [],
   }));
-  const outcome = offsets ? model.outcome : unweighted;
+  const outcome = { ...(offsets ? model.outcome : unweighted), responses: undefined };
   const { rows, unseen, size } = evaluateRows(
     { designs, blocks, size: model.size, outcome },
     table,

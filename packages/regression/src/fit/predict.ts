@@ -1,21 +1,14 @@
-import { columnsOf } from "@partialpool/formula";
-import { codeNumbers, crossCodes, InputError, listLabels, type Table } from "@partialpool/tables";
-import { responseOf } from "../model/outcome.js";
+import { codeNumbers, crossCodes, InputError, type Table } from "@partialpool/tables";
 import { distinctRows, takeRows } from "../model/rows.js";
 import { covarianceIntervals } from "./covariance-intervals.js";
 import { drawIntervals } from "./draw-intervals.js";
 import type { Fitted } from "./fitted.js";
-import { type NewRows, newRows, selectGroups, selectTerm } from "./new-rows.js";
+import { focusOn, responseIndex } from "./focus.js";
+import { type NewRows, newRows, selectGroups } from "./new-rows.js";
 import type { CategoryPrediction, Prediction, PredictOptions } from "./prediction.js";
+import { questionOf } from "./question.js";
 import { lawReader } from "./row-laws.js";
-import {
-  linkTarget,
-  massTarget,
-  type RowSettings,
-  type Target,
-  takeSettings,
-  targetOf,
-} from "./targets.js";
+import { massTarget, type RowSettings, type Target, takeSettings } from "./targets.js";
 
 const GAP: Prediction = Object.freeze({
   estimate: Number.NaN,
@@ -23,14 +16,6 @@ const GAP: Prediction = Object.freeze({
   lower: Number.NaN,
   upper: Number.NaN,
 });
-
-/** The options that only some types of prediction read. */
-const READ_BY = {
-  parameter: ["parameter", "link"],
-  probability: ["quantile"],
-  at: ["density", "cdf"],
-  term: ["term"],
-} as const;
 
 /** For each target, a prediction for every row of `whole`. Rows that are alike are worked out once. */
 function intervals(
@@ -68,49 +53,8 @@ function intervals(
   );
 }
 
-/** Where a density or cdf is taken in each row. */
-function pointsOf(
-  { model: { outcome } }: Fitted,
-  table: Table,
-  at?: number | string,
-): Float64Array {
-  if (at === undefined) return responseOf(outcome, table).columns[0];
-  const { levels } = outcome;
-  const point = levels ? levels.indexOf(String(at)) : at;
-  if (typeof point === "number" && !Number.isNaN(point) && !(levels && point < 0))
-    return new Float64Array(table.rows).fill(point);
-  throw new InputError(
-    `${outcome.label} cannot be "${at}". Give ${levels ? `one of ${listLabels(levels)}` : "a number"}.`,
-  );
-}
-
 export function predict(fitted: Fitted, whole: Table, options: PredictOptions): Prediction[] {
-  const { type = "mean", at } = options;
-  for (const [option, types] of Object.entries<readonly string[]>(READ_BY)) {
-    if (options[option as keyof typeof READ_BY] !== undefined && !types.includes(type))
-      throw new InputError(
-        `"${option}" is for predictions of type ${types.join(" or ")}, not ${type}.`,
-      );
-  }
-  if (type === "term") {
-    const selection = selectTerm(fitted.model, options.term);
-    const target = linkTarget(selection.parts[0].block.predictor);
-    return intervals(fitted, whole, newRows(fitted, whole, selection), {}, [target], options)[0];
-  }
-  const target = targetOf(fitted, options);
-  const { outcome } = fitted.model;
-  const atPoint = type === "density" || type === "cdf";
-  const truncatedMean = type === "mean" && outcome.truncation && options.truncated !== false;
-  const reader =
-    atPoint || truncatedMean || type === "quantile" ? lawReader(fitted, whole, options) : undefined;
-  const complete = newRows(fitted, whole, selectGroups(fitted.model, options.groups), [
-    ...(reader?.columns ?? []),
-    ...(atPoint && at === undefined ? columnsOf(outcome.value) : []),
-  ]);
-  const settings = {
-    ...reader?.read(complete.table),
-    ...(atPoint && { at: pointsOf(fitted, complete.table, at) }),
-  };
+  const { complete, settings, target } = questionOf(fitted, whole, options);
   return intervals(fitted, whole, complete, settings, [target], options)[0];
 }
 
@@ -125,10 +69,11 @@ function categoriesOf({ model, family }: Fitted): readonly string[] {
 }
 
 export function probabilities(
-  fitted: Fitted,
+  all: Fitted,
   whole: Table,
   options: PredictOptions,
 ): CategoryPrediction[][] {
+  const fitted = focusOn(all, responseIndex(all.model.outcome, options.response));
   const categories = categoriesOf(fitted);
   const reader = fitted.model.outcome.truncation && lawReader(fitted, whole, options);
   const selection = selectGroups(fitted.model, options.groups);

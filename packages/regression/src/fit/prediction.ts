@@ -2,6 +2,8 @@
 
 /** Which rows' laws are meant. */
 export interface RowOptions {
+  /** For a joint fit: the name of the response. Default: the first. */
+  readonly response?: string;
   /**
    * The group terms whose effects count: all (the default), none, or those of the named groupings.
    * The others' effects are zero, and their columns are not needed.
@@ -15,8 +17,16 @@ export interface RowOptions {
 
 export interface PredictOptions extends RowOptions {
   /** Default "mean": of one try, if a row has several. "link" is a parameter's linear predictor. */
-  readonly type?: "mean" | "parameter" | "link" | "quantile" | "density" | "cdf" | "term";
-  /** For "parameter" and "link". Default: the family's first. */
+  readonly type?:
+    | "mean"
+    | "parameter"
+    | "link"
+    | "quantile"
+    | "density"
+    | "cdf"
+    | "term"
+    | "probability";
+  /** For "parameter" and "link". Default: the family's first. A copula's Kendall's τ is "tau". */
   readonly parameter?: string;
   /** For "quantile": the probability at or below it. */
   readonly probability?: number;
@@ -24,6 +34,12 @@ export interface PredictOptions extends RowOptions {
   readonly at?: number | string;
   /** For "term": its name in `terms`. */
   readonly term?: string;
+  /** For a joint fit: comparisons of responses with constants, as in `lbw == 1 & weeks <= 37`. It makes "probability" the default type. */
+  readonly event?: string;
+  /** For a joint fit: an event on which a probability, density or mean is conditional. */
+  readonly given?: string;
+  /** Set to leave the copula out of `event` and `given`, and keep the margins. */
+  readonly independent?: boolean;
   /** The probability inside the intervals. Default 0.95. */
   readonly level?: number;
   /** Whether intervals come from the covariance or from every draw. Default: "draws" for MCMC, else "covariance". */

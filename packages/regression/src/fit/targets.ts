@@ -29,20 +29,26 @@ export interface Target {
 }
 
 /** NaN where the predictors are outside the family's range, as the end of an interval may be. */
-function ofLaw(
-  family: Family,
-  figure: (law: Distribution, i: number, settings: RowSettings) => number,
+export function nanIfNoLaw(
+  figure: (eta: RowArrays, i: number, settings: RowSettings) => number,
 ): RowFunction {
   return (eta, settings, out) => {
     for (let i = 0; i < out.length; i++) {
       try {
-        out[i] = figure(lawOf(family, eta, settings, i), i, settings);
+        out[i] = figure(eta, i, settings);
       } catch (error) {
         if (!(error instanceof RangeError)) throw error;
         out[i] = Number.NaN;
       }
     }
   };
+}
+
+function ofLaw(
+  family: Family,
+  figure: (law: Distribution, i: number, settings: RowSettings) => number,
+): RowFunction {
+  return nanIfNoLaw((eta, i, settings) => figure(lawOf(family, eta, settings, i), i, settings));
 }
 
 export function linkTarget(predictor: number): Target {
@@ -85,25 +91,49 @@ function quantileTarget(family: Family, p = Number.NaN): Target {
   };
 }
 
-function predictorOf({ id, parameters }: Family, name = parameters[0].name): number {
-  const names = parameters.map((parameter) => parameter.name);
-  if (names.includes(name)) return names.indexOf(name);
-  throw new InputError(`The ${id} family has no parameter "${name}". It has ${listLabels(names)}.`);
+/**
+ * A parameter, its predictor or an association, with the predictors that it reads. In a joint
+ * family a name is looked for among the copula's, and among those of `response` first if that was asked for.
+ */
+export function parameterTarget(
+  { id, parameters, joint, associations = [] }: Family,
+  response: number,
+  { type, parameter, response: asked }: PredictOptions,
+): { target: Target; reads: readonly number[] } {
+  const margin = joint?.margins[response];
+  const names = parameters.map(({ name }) => name);
+  const wanted = parameter ?? names[margin?.first ?? 0];
+  const association =
+    type === "link" ? undefined : associations.find(({ name }) => name === wanted);
+  const ofMargin = names.indexOf(`${margin?.name}.${wanted}`);
+  const plain = names.includes(wanted) || association;
+  const k = ofMargin >= 0 && (asked !== undefined || !plain) ? ofMargin : names.indexOf(wanted);
+  const valueAt = (eta: RowArrays, l: number, i: number): number =>
+    parameters[l].link.inverse(eta[l][i]);
+  if (k >= 0) {
+    const value: RowFunction = (eta, _, out) => out.set(out.map((_, i) => valueAt(eta, k, i)));
+    return { target: type === "link" ? linkTarget(k) : { value }, reads: [k] };
+  }
+  if (association) {
+    const { reads, of } = association;
+    return {
+      target: { value: nanIfNoLaw((eta, i) => of(reads.map((l) => valueAt(eta, l, i)))) },
+      reads,
+    };
+  }
+  const known = type === "link" ? names : [...names, ...associations.map(({ name }) => name)];
+  throw new InputError(
+    `The ${id} family has no parameter "${wanted}". It has ${listLabels(known, 30)}.`,
+  );
 }
 
-export function targetOf({ family }: Fitted, options: PredictOptions): Target {
+/** A figure of one response's law. */
+export function lawTarget({ family }: Fitted, options: PredictOptions): Target {
   const { type = "mean" } = options;
   const pointOf = ({ at }: RowSettings, i: number): number => at?.[i] ?? Number.NaN;
   switch (type) {
     case "mean":
       return meanTarget(family);
-    case "link":
-      return linkTarget(predictorOf(family, options.parameter));
-    case "parameter": {
-      const k = predictorOf(family, options.parameter);
-      const { link } = family.parameters[k];
-      return { value: (eta, _, out) => out.set(eta[k].map((value) => link.inverse(value))) };
-    }
     case "quantile":
       return quantileTarget(family, options.probability);
     case "density":
@@ -112,7 +142,7 @@ export function targetOf({ family }: Fitted, options: PredictOptions): Target {
       return { value: ofLaw(family, (law, i, row) => law.cdf(pointOf(row, i))) };
     default:
       throw new InputError(
-        `There is no prediction of type "${type}". Choose from mean, parameter, link, quantile, density, cdf and term.`,
+        `There is no prediction of type "${type}". Choose from mean, parameter, link, quantile, density, cdf, term and probability.`,
       );
   }
 }

@@ -8,6 +8,7 @@ import {
   type Coding,
   type Crossing,
   codeNumbers,
+  completeRows,
   crossCodes,
   pick,
   type Table,
@@ -36,7 +37,23 @@ export interface UnseenTile extends NewTile {
   readonly first: number;
 }
 
-/** `standIn` replaces the table for every predictor but the first. */
+/**
+ * Under sample selection a row may lack the covariates of the outcome. A complete row then stands
+ * in for it, and `voids` makes its later predictors NaN.
+ */
+function bridgeGaps(
+  { designs, outcome }: Pick<Specification, "designs" | "outcome">,
+  table: Table,
+): { standIn: Table; voids?: Float64Array } {
+  if (!outcome.responses?.[1].selected) return { standIn: table };
+  const { rows } = completeRows(table, [...new Set(designs.slice(1).flatMap((d) => d.columns))]);
+  if (rows.length === table.rows || rows.length === 0) return { standIn: table };
+  const voids = new Float64Array(table.rows).fill(Number.NaN);
+  for (const row of rows) voids[row] = 0;
+  return { standIn: table.take(Array.from(voids, (gap, i) => (gap === 0 ? i : rows[0]))), voids };
+}
+
+/** `given` replaces the table for every predictor but the first. */
 export function evaluateRows(
   {
     designs,
@@ -46,8 +63,11 @@ export function evaluateRows(
   }: Pick<Specification, "designs" | "blocks" | "size" | "outcome">,
   table: Table,
   kinds: readonly TermKind[],
-  standIn: Table = table,
+  given?: Table,
 ): { rows: Rows; unseen: UnseenTile[]; size: number } {
+  const { standIn, voids } = given
+    ? { standIn: given, voids: undefined }
+    : bridgeGaps({ designs, outcome }, table);
   const evaluated = designs.map((design, k) =>
     evaluateDesign(design, k === 0 ? table : standIn, kinds),
   );
@@ -72,7 +92,9 @@ export function evaluateRows(
       count: table.rows,
       loadings,
       offsets: withPrecision(
-        evaluated.map(({ offset }) => offset),
+        evaluated.map(({ offset }, k) =>
+          k > 0 && voids ? voids.map((gap, i) => gap + (offset?.[i] ?? 0)) : offset,
+        ),
         outcome,
         table,
       ),

@@ -1,6 +1,6 @@
 // An entry of its own, since it pulls in every built-in family.
+import { resolveFamily } from "@partialpool/copulas/catalogue";
 import type { Descriptor, Family } from "@partialpool/distributions";
-import { familyFrom } from "@partialpool/distributions/catalogue";
 import type { TermKind } from "@partialpool/formula";
 import { InputError, Table, type TableLike } from "@partialpool/tables";
 import type { Engine } from "../engine.js";
@@ -28,13 +28,16 @@ export interface LoadOptions {
 }
 
 function familyOf(descriptor: Descriptor, resolve: LoadOptions["family"], name: string): Family {
-  const own = resolve?.(descriptor);
+  let asked = descriptor;
   try {
-    return own ?? familyFrom(descriptor);
+    return resolveFamily(descriptor, (part) => {
+      asked = part;
+      return resolve?.(part);
+    });
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     throw new InputError(
-      `${name} uses the family "${descriptor.id}", which is not built in. Load it with the option family, a function that returns it.`,
+      `${name} uses the family "${asked.id}", which is not built in. Load it with the option family, a function that returns it.`,
     );
   }
 }
