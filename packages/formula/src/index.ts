@@ -32,6 +32,7 @@ export type {
   Term,
   TermKind,
 } from "./term.js";
+export { type ProcessPoints, processPoints } from "./terms/gaussian-process.js";
 export { type GroupTerm, isGroupTerm } from "./terms/group.js";
 export { isLinearTerm, type LinearTerm } from "./terms/linear.js";
 export { evaluateLabels, evaluateNumbers } from "./values/evaluate.js";

@@ -49,6 +49,14 @@ export { type MonotoneOptions, monotone } from "./forms/monotone.js";
 export { type GeoJsonOptions, graphFromGeoJson } from "./graphs/geojson.js";
 export { connectedComponents, graphFromEdges } from "./graphs/graph.js";
 export type { Covariate, Points } from "./input.js";
+export {
+  type Kernel,
+  kernelDiagonal,
+  kernelMatrix,
+  kernelSites,
+  medianDistance,
+  takePoints,
+} from "./kernels.js";
 export { rowsOutside } from "./outside.js";
 export { penalties } from "./penalties.js";
 export { spaceFillingKnots } from "./sites.js";

@@ -1,14 +1,16 @@
 // The built-in kinds of term, and the two that carry what a formula cannot hold.
 import type { GeoJsonOptions } from "@partialpool/splines-and-penalties";
 import { Table, type TableLike } from "@partialpool/tables";
-import { SMOOTH_NAMES } from "../syntax/expand.js";
 import { columnsOf } from "../syntax/expression.js";
 import type { TermKind } from "../term.js";
+import { GAUSSIAN_PROCESS } from "../terms/gaussian-process.js";
 import { refineLocally } from "./adaptive.js";
 import { learnSmooths, type Supplies } from "./learn.js";
 import { graphFrom, type Neighbours } from "./neighbours.js";
+import { RANDOM_WALK } from "./random-walk.js";
 import { dataArguments } from "./settings.js";
 import { evaluateSmooth, type SmoothTerm } from "./term.js";
+import { TRUNCATED_LINES } from "./truncated-lines.js";
 
 interface SmoothKind extends TermKind<SmoothTerm> {
   readonly supplies: Supplies;
@@ -37,7 +39,12 @@ function smoothKind(id: string, supplies: Supplies = {}): SmoothKind {
   return kind;
 }
 
-export const SMOOTH_KINDS: readonly TermKind[] = SMOOTH_NAMES.map((id) => smoothKind(id));
+export const SMOOTH_KINDS: readonly TermKind[] = [
+  ...["s", "te", "mrf", "kriging"].map((id) => smoothKind(id)),
+  TRUNCATED_LINES,
+  RANDOM_WALK,
+  GAUSSIAN_PROCESS,
+];
 
 export interface MrfOptions extends GeoJsonOptions {
   readonly neighbours: Neighbours;

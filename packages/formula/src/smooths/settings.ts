@@ -28,6 +28,9 @@ const OPTIONS: Readonly<Record<string, readonly string[]>> = {
   te: ["bs", "k", "m", "d", "by", "bins", "range", "knots", "fx"],
   mrf: ["by"],
   kriging: ["k", "by", "bins", "range", "knots", "smoothness"],
+  spline: ["k", "knots", "by"],
+  rw: ["order", "levels", "range"],
+  gp: ["kernel", "length", "k"],
 };
 const DEFAULT_BASES: Readonly<Record<string, string>> = { s: "tp", mrf: "mrf", kriging: "gp" };
 const VARIANCE_KNOTS = 5;
@@ -47,7 +50,7 @@ function itemsOf(node: Expression, wrappers: readonly string[]): Expression[] {
 const isAbsent = (node: Expression): boolean =>
   node.type === "column" && (node.name === "NA" || node.name === "NULL");
 
-class Options {
+export class Options {
   private readonly given = new Map<string, Expression>();
 
   constructor(private readonly call: Call) {
@@ -141,8 +144,8 @@ function varianceKnots(options: Options): number | undefined {
   return options.flag("adaptive") ? VARIANCE_KNOTS : undefined;
 }
 
-export function readSettings(call: Call): SmoothSettings {
-  const options = new Options(call);
+/** The arguments without a name. */
+export function covariatesOf(call: Call): Expression[] {
   const covariates = call.args.filter(({ name }) => !name).map(({ value }) => value);
   if (covariates.length === 0) throw callError(call, `name a covariate, as in ${call.name}(x)`);
   const constant = covariates.find(({ type }) => ["number", "string", "logical"].includes(type));
@@ -152,6 +155,12 @@ export function readSettings(call: Call): SmoothSettings {
       `${formatExpression(constant)} is not a covariate; give settings by name, as in k = 10`,
     );
   }
+  return covariates;
+}
+
+export function readSettings(call: Call): SmoothSettings {
+  const options = new Options(call);
+  const covariates = covariatesOf(call);
   const adaptive = varianceKnots(options);
   const penalised = !options.flag("fx");
   if (adaptive && !penalised) throw callError(call, "fx = TRUE leaves no penalty to adapt");

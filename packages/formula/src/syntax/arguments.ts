@@ -41,3 +41,14 @@ export function constantOf(
     `${formatExpression(node)} must be a number, a quoted label, TRUE or FALSE`,
   );
 }
+
+/** The distinct labels in an argument such as `c("low", "high")`. */
+export function constantsOf(call: Call, node: Expression): string[] {
+  const items = node.type === "call" && node.name === "c" ? node.args : [{ value: node }];
+  const labels = items.map(({ value }) =>
+    value.type === "logical" ? formatExpression(value) : String(constantOf(call, value)),
+  );
+  const repeated = labels.find((label, k) => labels.indexOf(label) < k);
+  if (repeated !== undefined) throw callError(call, `"${repeated}" is listed twice`);
+  return labels;
+}

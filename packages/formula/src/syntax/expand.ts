@@ -30,7 +30,7 @@ export interface Expansion {
 }
 
 /** The built-in functions that make terms of their own. */
-export const SMOOTH_NAMES: readonly string[] = ["s", "te", "mrf", "kriging"];
+export const SMOOTH_NAMES: readonly string[] = ["s", "te", "mrf", "kriging", "spline", "rw", "gp"];
 
 const MAX_TERMS = 5000;
 
@@ -146,6 +146,23 @@ function groupSpecs(bar: Binary): GroupSpec[] {
   }));
 }
 
+/** `spline(x, by = g)` brings `(1 + x | g)` with it, or joins a term of that grouping that has an intercept. */
+function withCurveSlopes(groups: readonly GroupSpec[], call: Call): readonly GroupSpec[] {
+  const [x, by] = [undefined, "by"].map((key) => call.args.find(({ name }) => name === key)?.value);
+  if (call.name !== "spline" || !x || !by) return groups;
+  const is = (node: Expression, term: Interaction): boolean =>
+    term.length === 1 && formatExpression(term[0]) === formatExpression(node);
+  const own = groups.filter(({ grouping }) => is(by, grouping));
+  if (own.some(({ effects }) => effects.interactions.some((term) => is(x, term)))) return groups;
+  const host = own.find(({ effects }) => effects.intercept);
+  const interactions = [...(host?.effects.interactions ?? []), [x]];
+  const spec = {
+    ...(host ?? { grouping: [by], correlated: true }),
+    effects: { intercept: true, interactions },
+  };
+  return host ? groups.with(groups.indexOf(host), spec) : [...groups, spec];
+}
+
 /** Multiplies out the right side of a formula and sorts its terms by kind. */
 export function expandTerms(
   right: Expression,
@@ -164,12 +181,13 @@ export function expandTerms(
       `${formatExpression(misplaced)} cannot be part of an interaction. Add it with "+".`,
     );
   const leading = interactions.map(([first]) => first);
+  const specials = leading.filter((node) => isCall(node, specialNames));
   return {
     linear: { intercept, interactions: interactions.filter(([first]) => !standsAlone(first)) },
-    groups: leading.filter(isBar).flatMap(groupSpecs),
+    groups: specials.reduce(withCurveSlopes, leading.filter(isBar).flatMap(groupSpecs)),
     offsets: leading
       .filter((node) => isCall(node, ["offset"]))
       .map((call) => bindArguments(call, ["x"])[0] as Expression),
-    specials: leading.filter((node) => isCall(node, specialNames)),
+    specials,
   };
 }

@@ -1,5 +1,5 @@
 import { asText, InputError, listLabels, type Table, type TextColumn } from "@partialpool/tables";
-import { bindArguments, callError, constantOf } from "../syntax/arguments.js";
+import { bindArguments, callError, constantOf, constantsOf } from "../syntax/arguments.js";
 import {
   type Binary,
   type Call,
@@ -132,7 +132,11 @@ function computeCall(call: Call, table: Table): Value {
     return transform.apply(learned, x);
   }
   if (call.name === "I") return evaluate(only(), table);
-  if (call.name === "factor") return evaluateLabels(only(), table);
+  if (call.name === "factor") return factor(call, bindArguments(call, ["x", "levels"]), table);
+  if (call.name === "match") {
+    const { codes } = factor(call, bindArguments(call, ["x", "table"], 2), table);
+    return numbers(Float64Array.from(codes, (code) => code + 1));
+  }
   if (call.name === "relevel") return relevel(call, table);
   if (call.name === "cbind" && call.args.length > 0) {
     return {
@@ -144,6 +148,7 @@ function computeCall(call: Call, table: Table): Value {
   const known = [
     "I",
     "factor",
+    "match",
     "relevel",
     "cbind",
     "offset",
@@ -172,19 +177,34 @@ function transformInput(
   };
 }
 
+/** Categories in sorted order, or in that of `listed`, which must then hold them all. */
+function factor(call: Call, [input, listed]: (Expression | undefined)[], table: Table): TextColumn {
+  const found = evaluateLabels(input as Expression, table);
+  if (!listed) return found;
+  const levels = constantsOf(call, listed);
+  const positions = found.levels.map((level) => levels.indexOf(level));
+  const codes = found.codes.map((code) => positions[code]);
+  const row = codes.indexOf(-1);
+  if (row < 0) return { kind: "text", levels, codes };
+  throw callError(
+    call,
+    `${table.locate(row)} has "${found.levels[found.codes[row]]}", which is not listed; add it`,
+  );
+}
+
 function relevel(call: Call, table: Table): TextColumn {
   const [input, ref] = bindArguments(call, ["x", "ref"], 2);
-  const factor = evaluateLabels(input as Expression, table);
+  const found = evaluateLabels(input as Expression, table);
   const label = String(constantOf(call, ref));
-  const first = factor.levels.indexOf(label);
+  const first = found.levels.indexOf(label);
   // New rows need not hold the baseline: they are coded by the training levels.
-  if (first < 0 && call.learned) return factor;
+  if (first < 0 && call.learned) return found;
   if (first < 0)
-    throw callError(call, `there is no level "${label}"; choose from ${listLabels(factor.levels)}`);
+    throw callError(call, `there is no level "${label}"; choose from ${listLabels(found.levels)}`);
   return {
     kind: "text",
-    levels: [label, ...factor.levels.toSpliced(first, 1)],
-    codes: factor.codes.map((code) => (code === first ? 0 : code < first ? code + 1 : code)),
+    levels: [label, ...found.levels.toSpliced(first, 1)],
+    codes: found.codes.map((code) => (code === first ? 0 : code < first ? code + 1 : code)),
   };
 }
 
