@@ -1,11 +1,25 @@
 // Where the engines begin, in the units of the data.
-import type { SparseCholesky } from "@partialpool/linalg";
+import {
+  cholesky,
+  columnOf,
+  identity,
+  multiply,
+  type SparseCholesky,
+  solveTriangular,
+} from "@partialpool/linalg";
 import { mean } from "@partialpool/numerics";
+import { pick } from "@partialpool/tables";
 import { findMode } from "../algebra/mode.js";
 import { type Anchor, type Constraints, Penalisation } from "../algebra/penalisation.js";
 import type { Problem } from "../algebra/problem.js";
 import { coefficientsOf } from "../model/model.js";
-import { factorIndex, type Scale, thetaSize } from "../model/scales.js";
+import {
+  factorIndex,
+  factorOf,
+  forEachFactorEntry,
+  type Scale,
+  thetaSize,
+} from "../model/scales.js";
 import {
   linearBlocks,
   maskOf,
@@ -18,6 +32,34 @@ export function startingTheta({ scales, fixed }: Problem): Float64Array {
   for (const scale of scales) {
     for (let a = 0; a < scale.size; a++)
       theta[factorIndex(scale, a, a)] = fixed.theta.get(scale.first) ?? 0.5 * scale.spreads[a];
+  }
+  return theta;
+}
+
+/** The share of the usual start that a warm one keeps, since no search can leave a scale of zero. */
+const LIFT = 0.05;
+
+/** The scales of a like fit, carried into this problem's own columns. */
+export function warmTheta(problem: Problem, reported: Float64Array): Float64Array {
+  const theta = startingTheta(problem);
+  for (const scale of problem.scales.filter(({ first }) => !problem.fixed.theta.has(first))) {
+    const { size, coefficients } = scale;
+    // The shear is known only by what it does to coefficients.
+    const toReported = identity(size);
+    for (let b = 1; b < size; b++) {
+      const unit = new Float64Array(problem.model.size).with(coefficients[b], 1);
+      columnOf(toReported, b).set(
+        pick(problem.shear.coefficients(unit), coefficients.subarray(0, size)),
+      );
+    }
+    const own = solveTriangular(toReported, factorOf(scale, reported), { upper: true });
+    const covariance = multiply(own, own, { transposeB: true });
+    for (let a = 0; a < size; a++)
+      covariance.data[a * (size + 1)] += (LIFT * theta[factorIndex(scale, a, a)]) ** 2;
+    const root = cholesky(covariance)?.lower;
+    forEachFactorEntry(scale, (a, b, index) => {
+      theta[index] = root?.data[a + b * size] ?? theta[index];
+    });
   }
   return theta;
 }

@@ -17,7 +17,10 @@ import { EmIteration, FLOOR } from "./iteration.js";
 const MAX_STEPS = 2000;
 const TOLERANCE = 1e-8;
 
-function estimate({ model, family }: EngineInput, drawOptions: Required<DrawOptions>): Estimates {
+function estimate(
+  { model, family, start }: EngineInput,
+  drawOptions: Required<DrawOptions>,
+): Estimates {
   const problem = Problem.conditioned(model, family);
   if (family.parameters.length > 1 && !problem.normalErrors) {
     throw new InputError(
@@ -27,6 +30,7 @@ function estimate({ model, family }: EngineInput, drawOptions: Required<DrawOpti
   refuseSeparation(problem);
   const iteration = new EmIteration(problem, {
     tolerance: 1e-14,
+    start,
     modelledNoise: problem.normalErrors && problem.noise === undefined,
   });
   let steps = 0;
@@ -69,6 +73,7 @@ export function em(options: DrawOptions = {}): Engine {
   const drawOptions = checkDrawOptions(options);
   return {
     id: "em",
+    options: drawOptions,
     run(input) {
       refusePriors("em", input);
       return withRefinement(input, (current) => estimate(current, drawOptions));

@@ -7,7 +7,7 @@ import type { Problem } from "../../algebra/problem.js";
 import { coefficientsOf } from "../../model/model.js";
 import { factorOf, forEachFactorEntry, type Scale } from "../../model/scales.js";
 import { linearBlocks, maximisedMask } from "../../model/unpooled.js";
-import { resolutionsOf, roughCoefficients, startingTheta } from "../start.js";
+import { resolutionsOf, roughCoefficients, startingTheta, warmTheta } from "../start.js";
 import { undetermined } from "../undetermined.js";
 
 /** No standard deviation goes below this share of its resolution, since EM could never leave zero. */
@@ -17,6 +17,8 @@ export interface EmOptions {
   /** That of each search for a mode. */
   readonly tolerance: number;
   readonly anchors?: readonly Anchor[];
+  /** The scales of a like fit, to begin from. */
+  readonly start?: Float64Array;
   /** For normal errors whose σ has a formula: fits it to the squared residuals, allowing for their leverage. */
   readonly modelledNoise?: boolean;
 }
@@ -33,7 +35,7 @@ export class EmIteration {
 
   constructor(
     private readonly problem: Problem,
-    { tolerance, anchors = [], modelledNoise }: EmOptions,
+    { tolerance, anchors = [], start, modelledNoise }: EmOptions,
   ) {
     const { size } = problem.model;
     const held = modelledNoise ? new Uint8Array(size) : maximisedMask(problem.model, "reml");
@@ -46,7 +48,7 @@ export class EmIteration {
     this.factor = problem.newFactor();
     this.outside = roughCoefficients(problem, this.constraints, this.factor);
     const from = this.outside.map((value, j) => (held[j] ? 0 : value));
-    this.mode = this.expectation(startingTheta(problem), from);
+    this.mode = this.expectation(start ? warmTheta(problem, start) : startingTheta(problem), from);
   }
 
   /** One M step and one E step. Returns the largest change in a scale, relative to its size. */
@@ -196,8 +198,12 @@ function growth(squares: number, freedom: number, least = 0.05): number {
 }
 
 /** A rough fit, to start from. */
-export function pilot(problem: Problem, anchors?: readonly Anchor[]): EmIteration {
-  const iteration = new EmIteration(problem, { tolerance: 0.1, anchors });
+export function pilot(
+  problem: Problem,
+  anchors?: readonly Anchor[],
+  start?: Float64Array,
+): EmIteration {
+  const iteration = new EmIteration(problem, { tolerance: 0.1, anchors, start });
   for (let step = 0; step < 8 && iteration.step() > 0.1; step++);
   return iteration;
 }

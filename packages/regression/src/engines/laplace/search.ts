@@ -2,6 +2,7 @@
 import { type Minimum, minimise } from "@partialpool/numerics";
 import { InputError } from "@partialpool/tables";
 import type { Problem } from "../../algebra/problem.js";
+import type { EngineInput } from "../../engine.js";
 import { coefficientsOf } from "../../model/model.js";
 import { linearBlocks, maximisedMask } from "../../model/unpooled.js";
 import { undetermined } from "../undetermined.js";
@@ -13,6 +14,8 @@ export interface Search {
   readonly surface: Surface;
   readonly minimum: Minimum;
 }
+
+type SearchOptions = Pick<EngineInput, "start" | "signal">;
 
 /** Up to this many coefficients, a fit on the boundary is tried again from afar. */
 const FEW_COEFFICIENTS = 100;
@@ -48,8 +51,9 @@ function attempt<Result>(task: () => Result): Result | undefined {
 }
 
 /** With few groups the criterion can have one minimum on the boundary and a lower one far from it. */
-function searchHolding(problem: Problem, held: Uint8Array, signal?: AbortSignal): Search {
-  const surface = new Surface(problem, held);
+function searchHolding(problem: Problem, held: Uint8Array, options: SearchOptions): Search {
+  const { signal } = options;
+  const surface = new Surface(problem, held, options.start);
   const { axes, start } = surface.coordinates;
   const near = descend(surface, start, signal);
   const onBoundary = axes.some(
@@ -78,15 +82,15 @@ function isSettled({ surface, minimum }: Search): boolean {
  * REML integrates the coefficients of a further parameter that has penalised terms. If that parameter
  * runs to a limit of its range the integral diverges, and they are maximised over instead.
  */
-export function search(problem: Problem, criterion: "ml" | "reml", signal?: AbortSignal): Search {
+export function search(problem: Problem, criterion: "ml" | "reml", options: SearchOptions): Search {
   const held = maximisedMask(problem.model, criterion);
   const integrated = linearBlocks(problem.model).filter(
     ({ predictor, first }) => predictor > 0 && !held[first],
   );
-  if (integrated.length === 0) return searchHolding(problem, held, signal);
-  const found = attempt(() => searchHolding(problem, held, signal));
+  if (integrated.length === 0) return searchHolding(problem, held, options);
+  const found = attempt(() => searchHolding(problem, held, options));
   if (found && isSettled(found)) return found;
   const more = held.slice();
   for (const j of integrated.flatMap(coefficientsOf)) more[j] = 1;
-  return searchHolding(problem, more, signal);
+  return searchHolding(problem, more, options);
 }

@@ -28,8 +28,9 @@ export class Surface {
   constructor(
     readonly problem: Problem,
     readonly held: Uint8Array,
+    start?: Float64Array,
   ) {
-    const rough = pilot(problem, wideAnchors(problem));
+    const rough = pilot(problem, wideAnchors(problem), start);
     this.coordinates = new Coordinates(problem, rough, held);
     this.factor = rough.factor;
     this.pilotU = rough.mode.u.map((value, j) => (held[j] ? 0 : value));

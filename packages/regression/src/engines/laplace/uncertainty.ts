@@ -13,7 +13,7 @@ import { pick } from "@partialpool/tables";
 import type { Mode } from "../../algebra/mode.js";
 import type { Scale } from "../../model/scales.js";
 import { stateOf } from "../normal-approximation.js";
-import type { ScaleAxis } from "./coordinates.js";
+import type { Coordinates, ScaleAxis } from "./coordinates.js";
 import type { Surface } from "./surface.js";
 
 /** Whether this entry of θ is small beside what the data can resolve. */
@@ -23,17 +23,18 @@ export function isNearZero({ rate }: ScaleAxis, x: number): boolean {
 
 /** Sets to exactly zero those entries of θ that the criterion cannot tell from it. */
 export function snapToBoundary(
-  surface: Surface,
+  { axes }: Coordinates,
+  criterion: Pick<Surface, "valueAt">,
   { x: found, value }: Minimum,
 ): { x: Float64Array; singular: Set<Scale> } {
   let x = found;
   const singular = new Set<Scale>();
   for (const diagonalPass of [true, false]) {
-    for (const [k, axis] of surface.coordinates.axes.entries()) {
+    for (const [k, axis] of axes.entries()) {
       const { scale, diagonal } = axis;
       const candidate =
         diagonal === diagonalPass && (diagonal || singular.has(scale)) && isNearZero(axis, x[k]);
-      if (!candidate || !(surface.valueAt(x.with(k, 0)) <= value + 1e-7)) continue;
+      if (!candidate || !(criterion.valueAt(x.with(k, 0)) <= value + 1e-7)) continue;
       x = x.with(k, 0);
       singular.add(scale);
     }

@@ -19,7 +19,7 @@ export function smallGroupWarnings({ model, family }: Problem): string[] {
   return model.blocks.flatMap(({ term }) => {
     const perGroup = isGroupTerm(term) ? total / term.levels.length : Number.POSITIVE_INFINITY;
     if (perGroup >= FEW_TRIALS) return [];
-    return `Groups of ${term.label} have ${perGroup.toFixed(1)} yes-or-no outcomes on average, too few for the Laplace approximation, so their scale may be badly biased. The mcmc engine is exact.`;
+    return `Groups of ${term.label} have ${perGroup.toFixed(1)} yes-or-no outcomes on average, too few for the Laplace approximation, so their scale may be badly biased. The quadrature engine is accurate for nested groups. The mcmc engine is exact.`;
   });
 }
 
