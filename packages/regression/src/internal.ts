@@ -1,2 +1,25 @@
 // What partialpool's own packages build on. It is no part of the public API, and may change in any release.
+export { Predictors } from "./algebra/predictors.js";
+export type { EngineInput, Estimates } from "./engine.js";
+export { checkWhole } from "./engines/options.js";
+export { roughEstimate } from "./engines/rough.js";
+export { buildModel } from "./model/build.js";
+export { likelihoodOf } from "./model/likelihood.js";
+export type { Block } from "./model/model.js";
 export { denseColumns, type Level, nestedLevels, tileOfRow } from "./model/nesting.js";
+export { type Quantity, quantitiesOf } from "./model/quantities.js";
+export { type RowDensities, rowDensities } from "./model/row-densities.js";
+export {
+  covarianceOf,
+  factorOf,
+  forEachFactorEntry,
+  type Scale,
+  scalesOf,
+} from "./model/scales.js";
+export {
+  addEffects,
+  conditionalEffects,
+  fittedVariances,
+  type LevelEffects,
+} from "./nested/effects.js";
+export { type CovarianceRoot, type Gls, NestedNormal, rootOf } from "./nested/normal.js";

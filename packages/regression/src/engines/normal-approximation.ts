@@ -44,7 +44,7 @@ export function stateOf(
 
 /** An estimate, the factor of H there, and how the state moves with what was maximised over. */
 export interface Optimum {
-  readonly mode: Mode;
+  readonly mode: Pick<Mode, "beta" | "penalisation" | "information">;
   readonly factor: SparseCholesky;
   readonly directions: readonly Float64Array[];
   /** The coefficients on which the likelihood puts no limit. */
