@@ -1,14 +1,13 @@
-import { codeNumbers, crossCodes, InputError, type Table } from "@partialpool/tables";
-import { distinctRows, takeRows } from "../model/rows.js";
+import { InputError, type Table } from "@partialpool/tables";
 import { covarianceIntervals } from "./covariance-intervals.js";
 import { drawIntervals } from "./draw-intervals.js";
 import type { Fitted } from "./fitted.js";
 import { focusOn, responseIndex } from "./focus.js";
 import { type NewRows, newRows, selectGroups } from "./new-rows.js";
 import type { CategoryPrediction, Prediction, PredictOptions } from "./prediction.js";
-import { questionOf } from "./question.js";
+import { distinctQuestion, questionOf } from "./question.js";
 import { lawReader } from "./row-laws.js";
-import { massTarget, type RowSettings, type Target, takeSettings } from "./targets.js";
+import { massTarget, type RowSettings, type Target } from "./targets.js";
 
 const GAP: Prediction = Object.freeze({
   estimate: Number.NaN,
@@ -35,22 +34,15 @@ function intervals(
     );
   if (method !== "draws" && method !== "covariance")
     throw new InputError(`There is no method "${method}". Choose covariance or draws.`);
-  const own = Object.values(settings).flatMap((values) => (values ? [codeNumbers(values)] : []));
-  const { codes, firstRow } = crossCodes(
-    [distinctRows(complete.rows), ...own],
-    complete.rows.count,
-  );
-  const distinct = { ...complete, rows: takeRows(complete.rows, firstRow) };
+  const { distinct, settings: own, codes } = distinctQuestion(complete, settings);
   const compute = method === "draws" ? drawIntervals : covarianceIntervals;
-  return compute(fitted, distinct, takeSettings(settings, firstRow), targets, level).map(
-    (results) => {
-      const predictions = new Array<Prediction>(whole.rows).fill(GAP);
-      codes.forEach((code, i) => {
-        predictions[complete.positions[i]] = results[code];
-      });
-      return predictions;
-    },
-  );
+  return compute(fitted, distinct, own, targets, level).map((results) => {
+    const predictions = new Array<Prediction>(whole.rows).fill(GAP);
+    codes.forEach((code, i) => {
+      predictions[complete.positions[i]] = results[code];
+    });
+    return predictions;
+  });
 }
 
 export function predict(fitted: Fitted, whole: Table, options: PredictOptions): Prediction[] {

@@ -1,19 +1,22 @@
 // From the options of a prediction to what it needs: the rows, their settings and the target.
 import { columnsOf } from "@partialpool/formula";
-import { InputError, listLabels, type Table } from "@partialpool/tables";
+import { codeNumbers, crossCodes, InputError, listLabels, type Table } from "@partialpool/tables";
 import { responseOf } from "../model/outcome.js";
+import { distinctRows, takeRows } from "../model/rows.js";
 import type { Fitted } from "./fitted.js";
 import { focusOn, responseIndex } from "./focus.js";
 import { jointTarget } from "./joint-targets.js";
 import { type NewRows, newRows, selectGroups, selectTerm } from "./new-rows.js";
 import type { PredictOptions } from "./prediction.js";
 import { lawReader } from "./row-laws.js";
+import type { EvaluatedRows } from "./row-predictor.js";
 import {
   lawTarget,
   linkTarget,
   parameterTarget,
   type RowSettings,
   type Target,
+  takeSettings,
 } from "./targets.js";
 
 export interface Question {
@@ -96,4 +99,19 @@ export function questionOf(fitted: Fitted, whole: Table, asked: PredictOptions):
     return { complete: newRows(focused, table, selection), settings: {}, target };
   }
   return aboutLaw(focusOn(fitted, response), whole, options);
+}
+
+/** One of each set of rows that agree in their predictors and settings, and which of them each row is. */
+export function distinctQuestion(
+  complete: NewRows,
+  settings: RowSettings,
+): { distinct: EvaluatedRows; settings: RowSettings; codes: Int32Array } {
+  const { rows } = complete;
+  const own = Object.values(settings).flatMap((values) => (values ? [codeNumbers(values)] : []));
+  const { codes, firstRow } = crossCodes([distinctRows(rows), ...own], rows.count);
+  return {
+    distinct: { ...complete, rows: takeRows(rows, firstRow) },
+    settings: takeSettings(settings, firstRow),
+    codes,
+  };
 }
