@@ -11,6 +11,8 @@ export { ml, reml } from "./engines/laplace/engine.js";
 export { type McmcOptions, mcmc } from "./engines/mcmc/engine.js";
 export { type Resolver, serveChains } from "./engines/mcmc/jobs.js";
 export type { DrawOptions } from "./engines/normal-approximation.js";
+export { type QuadratureOptions, quadrature } from "./engines/quadrature/engine.js";
+export { mql, pql, type QuasiLikelihoodOptions } from "./engines/quasi/engine.js";
 export { type ComparedFit, type CompareOptions, type Comparison, compare } from "./fit/compare.js";
 export type { Fit, FitOptions, FitSummary, SimulateOptions } from "./fit/contract.js";
 export { parameterTable, termTable } from "./fit/display.js";
