@@ -41,6 +41,8 @@ export interface ParameterSummary {
 export interface OptimiserRecord {
   readonly stop: "converged" | "iteration-limit" | "no-progress";
   readonly evaluations: number;
+  /** For the ubre engine: the largest slope of the penalised log-likelihood at the fit. */
+  readonly largestGradient?: number;
   /** The rule behind the likelihood of the quadrature engine. */
   readonly quadrature?: { readonly points: number; readonly adaptive: boolean };
 }
@@ -64,6 +66,8 @@ export interface PriorRecord {
 export interface Estimates {
   /** The model as fitted, if the engine reshaped its penalties. */
   readonly model?: Model;
+  /** The family of that model, if the engine learned the shape of its law. */
+  readonly family?: Family;
   /** The maximised criterion with all its constants, if the engine has one. */
   readonly logLik: number | null;
   /** One summary for each of the model's quantities, in the order of `quantitiesOf`. */

@@ -11,6 +11,7 @@ import { type FitRecord, type Fitted, type FittedRows, once } from "./fitted.js"
 import { tidyEffects } from "./group-effects.js";
 import { kindOf } from "./parts.js";
 import { predict, probabilities } from "./predict.js";
+import { predictionDraws } from "./prediction-draws.js";
 import { residuals } from "./residuals.js";
 import { rowPredictor } from "./row-predictor.js";
 import { rowScorer } from "./row-scorer.js";
@@ -117,10 +118,12 @@ export function assembleFit(
       return { names: quantities.map(({ name }) => name), chains, iterations, values };
     },
     predict: (data, options = {}) => predict(fitted, tableOf(data), options),
+    predictDraws: (data, options = {}) => predictionDraws(fitted, tableOf(data), options),
     probabilities: (data, options = {}) => probabilities(fitted, tableOf(data), options),
     predictor: (data) => rowPredictor(model, posterior, evaluateRows(model, tableOf(data), kinds)),
     scorer: (data) => rowScorer(fitted, tableOf(data)),
-    residuals: ({ seed = 1, data } = {}) => residuals(fitted, tableOf(data), seed),
+    residuals: ({ seed = 1, data, response } = {}) =>
+      residuals(fitted, tableOf(data), seed, response),
     pointwiseLogLik(draw) {
       const out = new Float64Array(record.rowsUsed);
       const eta = ownPredictors().at(stateAt(posterior, draw));

@@ -17,6 +17,7 @@ import type { PriorSetting } from "../priors/prior.js";
 import type { Criteria } from "./criteria.js";
 import type { GroupEffect } from "./group-effects.js";
 import type { CategoryPrediction, Prediction, PredictOptions, RowOptions } from "./prediction.js";
+import type { PredictionDraws } from "./prediction-draws.js";
 import type { RowPredictor } from "./row-predictor.js";
 import type { RowScorer } from "./row-scorer.js";
 import type { SampleSummary } from "./sample.js";
@@ -92,16 +93,25 @@ export interface Fit extends Omit<FitSummary, "family" | "link"> {
   effectsByGroup(): GroupEffect[];
   /** One prediction for every row of `data`, which is by default the table that was fitted, gaps and all. */
   predict(data?: TableLike, options?: PredictOptions): Prediction[];
+  /** What `predict` summarises, draw by draw: for averages, ratios and other functions of several rows. */
+  predictDraws(
+    data?: TableLike,
+    options?: Omit<PredictOptions, "level" | "method">,
+  ): PredictionDraws;
   /** For an outcome of categories: the probability of each, for every row of `data`. */
   probabilities(
     data?: TableLike,
-    options?: Pick<PredictOptions, "groups" | "level" | "method">,
+    options?: Pick<PredictOptions, "response" | "groups" | "level" | "method">,
   ): CategoryPrediction[][];
   /**
    * Randomised quantile residuals (Dunn and Smyth 1996), standard normal under the model, for every
    * row of `data`: by default the table that was fitted. NaN for a row with gaps.
    */
-  residuals(options?: { readonly seed?: number; readonly data?: TableLike }): Float64Array;
+  residuals(options?: {
+    readonly seed?: number;
+    readonly data?: TableLike;
+    readonly response?: string;
+  }): Float64Array;
   /** The linear predictors of rows with no gaps, draw by draw. */
   predictor(data: TableLike): RowPredictor;
   /** The likelihood and the laws of rows with no gaps, at any of their predictors. */

@@ -68,9 +68,11 @@ export function criteriaOf(
     return { logLik: value, edf: df, ...penalised(value, df) };
   };
   const smooth = model.blocks.some((block) => kindOf(block) === "smooth");
+  // The ubre engine has only these criteria, whatever its penalised terms.
+  const onlyConditional = logLik === null && parameterCount !== undefined;
   return {
     ...none,
     ...(logLik !== null && parameterCount !== undefined && penalised(logLik, parameterCount)),
-    ...(smooth && edf && { conditional: conditional(sum(edf)) }),
+    ...((smooth || onlyConditional) && edf && { conditional: conditional(sum(edf)) }),
   };
 }

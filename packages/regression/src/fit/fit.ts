@@ -22,11 +22,14 @@ export async function fit(options: FitOptions): Promise<Fit> {
     terms,
     options.fixed,
   );
-  const { family } = built;
   signal?.throwIfAborted();
-  const { model = built.model, ...estimates } = await engine.run({
+  const {
+    model = built.model,
+    family = built.family,
+    ...estimates
+  } = await engine.run({
     model: built.model,
-    family,
+    family: built.family,
     priors,
     terms,
     onProgress,

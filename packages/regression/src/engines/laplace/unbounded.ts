@@ -22,7 +22,10 @@ function candidates({ model, normalErrors }: Problem): { j: number; large: numbe
 }
 
 /** Those with a vast standard error at the last mode found. `outer` has the variances that maximising adds. */
-export function runaways({ problem, factor, held }: Surface, outer?: Float64Array): number[] {
+export function runaways(
+  { problem, factor, held }: Pick<Surface, "problem" | "factor" | "held">,
+  outer?: Float64Array,
+): number[] {
   const { columnStart } = problem.pattern.lower;
   let covariance: Float64Array | undefined;
   const inner = (j: number): number => {
