@@ -1,7 +1,16 @@
 // Turns the flags into what `fit` takes.
 import { mrf, type Neighbours, type TermKind } from "@partialpool/formula";
 import { availableThreads } from "@partialpool/parallel";
-import { type Engine, em, type FitOptions, mcmc, ml, reml } from "@partialpool/regression";
+import {
+  type Engine,
+  em,
+  type FitOptions,
+  mcmc,
+  ml,
+  moments,
+  reml,
+  vb,
+} from "@partialpool/regression";
 import { InputError, readCsv } from "@partialpool/tables";
 import { familyOf } from "./families.js";
 import { readBytes } from "./files.js";
@@ -37,7 +46,12 @@ export function termsOf({
   return neighbours ? [mrf({ neighbours: readNeighbours(neighbours), property })] : [];
 }
 
-function engineOf({ engine, chains, draws, seed, threads, quiet }: ModelFlags): Engine {
+function engineOf(flags: ModelFlags): Engine {
+  const { engine, chains, draws, seed, threads, quiet, factorisation, covariancePrior } = flags;
+  if (engine === "vb") return vb({ draws, seed, factorisation, covariancePrior });
+  if (factorisation || covariancePrior)
+    throw new InputError("--factorisation and --covariance-prior are for --engine vb alone.");
+  if (engine === "moments") return moments({ draws, seed });
   if (engine === "mcmc")
     return supervised(mcmc({ chains, draws, seed, threads: threads ?? availableThreads() }), quiet);
   return (engine === "em" ? em : engine === "ml" ? ml : reml)({ draws, seed });

@@ -20,6 +20,8 @@ export interface ModelFlags extends CsvFlags, OutputFlags {
   readonly fix?: readonly string[];
   readonly neighbours?: string;
   readonly neighboursProperty?: string;
+  readonly factorisation?: "joint" | "strong";
+  readonly covariancePrior?: "huang-wand" | "inverse-wishart";
   readonly chains?: number;
   readonly draws?: number;
   readonly seed?: number;
@@ -29,7 +31,7 @@ export interface ModelFlags extends CsvFlags, OutputFlags {
   readonly saveRows?: boolean;
 }
 
-export const ENGINES = ["mcmc", "reml", "ml", "em"] as const;
+export const ENGINES = ["mcmc", "reml", "ml", "em", "vb", "moments"] as const;
 
 /** The names in a flag such as `--by state,age`. */
 export function splitList(list: string): string[] {

@@ -16,7 +16,13 @@ export function* drawLines(...sets: readonly Draws[]): Generator<string> {
   }
 }
 
-function describeRun({ engine, sampler, logLik }: Fit): string {
+function describeRun({ engine, sampler, logLik, variational, moments }: Fit): string {
+  if (variational)
+    return `${engine}, ${variational.factorisation} factorisation, ELBO ${variational.elbo.toFixed(3)}`;
+  if (moments) {
+    const evidence = moments.logMarginalLikelihood?.toFixed(3) ?? "undefined";
+    return `${engine}, ${moments.nodes} nodes a direction, error under ${moments.error.toPrecision(1)} sd, log marginal likelihood ${evidence}`;
+  }
   if (sampler)
     return `${engine}, ${sampler.chains} chains of ${sampler.draws} draws, seed ${sampler.seed}`;
   return logLik === null

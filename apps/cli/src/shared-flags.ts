@@ -28,13 +28,22 @@ export function addModelFlags(command: Command, engine: string, family: string):
     .addOption(new Option("--engine <name>", "how to fit").choices(ENGINES).default(engine))
     .option(
       "--prior <prior>",
-      "for mcmc: 'CLASS ~ law(…)' with Intercept, b, sd, cor, sigma or a parameter's name; repeatable",
+      "for mcmc, vb and moments: 'CLASS ~ law(…)' with Intercept, b, sd, cor, sigma or a parameter's name; repeatable",
       repeated,
     )
     .option(
       "--fix <name=value>",
       "hold a scale, as in 'sd(Intercept|g)=0.5' or 'sigma=1'; repeatable",
       repeated,
+    )
+    .addOption(
+      new Option("--factorisation <kind>", "for vb (default: joint)").choices(["joint", "strong"]),
+    )
+    .addOption(
+      new Option("--covariance-prior <law>", "for vb (default: huang-wand)").choices([
+        "huang-wand",
+        "inverse-wishart",
+      ]),
     )
     .option("--chains <count>", "for mcmc (default: 4)", number)
     .option(

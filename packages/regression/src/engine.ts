@@ -56,6 +56,22 @@ export interface SamplerRecord {
   readonly divergences: number;
 }
 
+export interface VariationalRecord {
+  readonly factorisation: "joint" | "strong";
+  /** The evidence lower bound, with all its constants. */
+  readonly elbo: number;
+  readonly elboByIteration: readonly number[];
+}
+
+export interface MomentsRecord {
+  /** In each direction of the final rule. */
+  readonly nodes: number;
+  /** The most that a mean or sd moved, in posterior sds, when the nodes were last doubled. */
+  readonly error: number;
+  /** Null if a prior is improper. */
+  readonly logMarginalLikelihood: number | null;
+}
+
 export interface PriorRecord {
   readonly parameter: string;
   readonly prior: string;
@@ -81,6 +97,8 @@ export interface Estimates {
   readonly priors?: readonly PriorRecord[];
   readonly optimiser?: OptimiserRecord;
   readonly sampler?: SamplerRecord;
+  readonly variational?: VariationalRecord;
+  readonly moments?: MomentsRecord;
 }
 
 export interface Engine {

@@ -1,19 +1,23 @@
 export type {
   Engine,
+  MomentsRecord,
   OptimiserRecord,
   ParameterSummary,
   PriorRecord,
   Progress,
   SamplerRecord,
+  VariationalRecord,
 } from "./engine.js";
 export { em } from "./engines/em/engine.js";
 export { ml, reml } from "./engines/laplace/engine.js";
 export { type McmcOptions, mcmc } from "./engines/mcmc/engine.js";
 export { type Resolver, serveChains } from "./engines/mcmc/jobs.js";
+export { type MomentsOptions, moments } from "./engines/moments/engine.js";
 export type { DrawOptions } from "./engines/normal-approximation.js";
 export { type QuadratureOptions, quadrature } from "./engines/quadrature/engine.js";
 export { mql, pql, type QuasiLikelihoodOptions } from "./engines/quasi/engine.js";
 export { ubre } from "./engines/ubre/engine.js";
+export { type VbOptions, vb } from "./engines/vb/engine.js";
 export { type ComparedFit, type CompareOptions, type Comparison, compare } from "./fit/compare.js";
 export type { Fit, FitOptions, FitSummary, SimulateOptions } from "./fit/contract.js";
 export { parameterTable, termTable } from "./fit/display.js";

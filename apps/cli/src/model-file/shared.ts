@@ -36,6 +36,8 @@ export const shared = z.strictObject({
   fix: z.record(z.string(), z.number()).describe("Scales to hold, by name.").optional(),
   neighbours: text("For mrf(): a CSV file of pairs of regions, or GeoJSON.").optional(),
   neighboursProperty: text("The GeoJSON property that names a region.").optional(),
+  factorisation: z.enum(["joint", "strong"]).describe("For vb.").optional(),
+  covariancePrior: z.enum(["huang-wand", "inverse-wishart"]).describe("For vb.").optional(),
   chains: whole(1, "For mcmc."),
   draws: whole(2, "Per chain, or from the normal approximation."),
   seed: whole(0, "The same seed gives the same output."),

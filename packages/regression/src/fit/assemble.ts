@@ -55,6 +55,8 @@ export function assembleFit(
     logLik,
     optimiser,
     sampler,
+    variational: record.estimates.variational,
+    moments: record.estimates.moments,
     priors,
     parameters: shown(false),
     groupEffects: shown(true),

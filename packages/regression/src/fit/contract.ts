@@ -5,11 +5,13 @@ import type { Draws } from "@partialpool/samplers";
 import type { Table, TableLike } from "@partialpool/tables";
 import type {
   Engine,
+  MomentsRecord,
   OptimiserRecord,
   ParameterSummary,
   PriorRecord,
   Progress,
   SamplerRecord,
+  VariationalRecord,
 } from "../engine.js";
 import type { Model } from "../model/model.js";
 import type { Posterior } from "../posterior/posterior.js";
@@ -66,6 +68,8 @@ export interface FitSummary extends Criteria {
   readonly priors: readonly PriorRecord[];
   readonly optimiser?: OptimiserRecord;
   readonly sampler?: SamplerRecord;
+  readonly variational?: VariationalRecord;
+  readonly moments?: MomentsRecord;
 }
 
 export interface Fit extends Omit<FitSummary, "family" | "link"> {

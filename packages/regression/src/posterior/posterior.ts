@@ -1,13 +1,14 @@
 // What a fit knows of its parameters. A state is the coefficients followed by the scales θ.
 import type { Matrix } from "@partialpool/linalg";
+import { type MomentsData, momentsPosterior } from "./moments.js";
 import { type NormalData, normalPosterior } from "./normal.js";
 import { type SampledData, sampledPosterior } from "./sampled.js";
 
-export type PosteriorData = SampledData | NormalData;
+export type PosteriorData = SampledData | NormalData | MomentsData;
 
 export interface Posterior {
-  /** Markov chains, or independent draws from a normal approximation. */
-  readonly kind: "mcmc" | "normal";
+  /** Markov chains, a normal approximation, or exact moments. The last two have independent draws. */
+  readonly kind: PosteriorData["kind"];
   readonly chains: number;
   readonly iterations: number;
   /** Also seeds the effects of levels that the fit has not seen. */
@@ -31,5 +32,6 @@ export interface Posterior {
 }
 
 export function posteriorFrom(data: PosteriorData): Posterior {
+  if (data.kind === "moments") return momentsPosterior(data);
   return data.kind === "mcmc" ? sampledPosterior(data) : normalPosterior(data);
 }

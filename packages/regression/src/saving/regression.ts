@@ -21,6 +21,7 @@ export function saveRecord(record: FitRecord, table: Table | undefined): string 
   const designs = record.model.designs.map(({ terms: _, ...rest }) => rest);
   const { logLik, summaries, edf, warnings, priors, optimiser, sampler, posterior } =
     record.estimates;
+  const { variational, moments } = record.estimates;
   const content: Content = {
     engine,
     rowsUsed,
@@ -28,7 +29,18 @@ export function saveRecord(record: FitRecord, table: Table | undefined): string 
     terms,
     sample,
     model: { family, formulas, outcome, designs, starts, blocks, size, fixed },
-    estimates: { logLik, summaries, edf, warnings, priors, optimiser, sampler, posterior },
+    estimates: {
+      logLik,
+      summaries,
+      edf,
+      warnings,
+      priors,
+      optimiser,
+      sampler,
+      posterior,
+      variational,
+      moments,
+    },
     rows: table?.names.map((name) => [name, table.column(name)]),
   };
   return pack(REGRESSION, content);
