@@ -280,6 +280,9 @@ importers:
 
   packages/inference:
     dependencies:
+      '@partialpool/copulas':
+        specifier: 0.0.0
+        version: link:../copulas
       '@partialpool/distributions':
         specifier: 0.0.0
         version: link:../distributions
