@@ -4,7 +4,7 @@
  */
 export interface Job<Input, Output, Progress = never> {
   readonly id: string;
-  run(input: Input): Generator<Progress, Output, void>;
+  run(input: Input): Generator<Progress, Output, void> | AsyncGenerator<Progress, Output, void>;
 }
 
 export interface RunOptions<Progress> {
@@ -35,7 +35,9 @@ export async function drive<Input, Output, Progress>(
   let reportedAt = performance.now();
   let unreported: IteratorYieldResult<Progress> | undefined;
   for (;;) {
-    const step = steps.next();
+    const next = steps.next();
+    // Awaiting every step would slow the jobs that take millions.
+    const step = next instanceof Promise ? await next : next;
     if (step.done) {
       if (unreported) await report(unreported.value);
       return step.value;

@@ -9,6 +9,7 @@ export type { Block } from "./model/model.js";
 export { denseColumns, type Level, nestedLevels, tileOfRow } from "./model/nesting.js";
 export { type Quantity, quantitiesOf } from "./model/quantities.js";
 export { type RowDensities, rowDensities } from "./model/row-densities.js";
+export { evaluateRows } from "./model/rows.js";
 export {
   covarianceOf,
   factorOf,
@@ -16,6 +17,7 @@ export {
   type Scale,
   scalesOf,
 } from "./model/scales.js";
+export { unpooledCoefficients } from "./model/unpooled.js";
 export {
   addEffects,
   conditionalEffects,
@@ -23,3 +25,6 @@ export {
   type LevelEffects,
 } from "./nested/effects.js";
 export { type CovarianceRoot, type Gls, NestedNormal, rootOf } from "./nested/normal.js";
+export { type Refit, type Refitter, refitter } from "./replicates/refit.js";
+export { resampledModel, takeObservations } from "./replicates/resampled.js";
+export { modelSimulator } from "./replicates/simulate.js";

@@ -1,6 +1,9 @@
 import { listLabels } from "@partialpool/tables";
 import { covarianceOf, type Scale } from "../model/scales.js";
 
+/** How the warning of a fit on the boundary begins. */
+export const SINGULAR = "Singular fit";
+
 /** Says which scale has a singular estimate. A standard deviation counts as zero up to `zero[a]`. */
 export function boundaryWarning(
   scale: Scale,
@@ -14,5 +17,5 @@ export function boundaryWarning(
     vanished.length > 0
       ? `${listLabels(vanished)} is estimated as zero`
       : `the effects behind ${listLabels(scale.names)} are estimated as perfectly correlated`;
-  return `Singular fit: ${finding}. The fit is valid, but its intervals ignore that the truth may lie off this boundary. The mcmc engine puts a prior on the scale and allows for that; or simplify the term.`;
+  return `${SINGULAR}: ${finding}. The fit is valid, but its intervals ignore that the truth may lie off this boundary. The mcmc engine puts a prior on the scale and allows for that; or simplify the term.`;
 }

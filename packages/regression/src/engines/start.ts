@@ -27,7 +27,7 @@ import {
   unpooledCoefficients,
 } from "../model/unpooled.js";
 
-export function startingTheta({ scales, fixed }: Problem): Float64Array {
+export function startingTheta({ scales, fixed }: Pick<Problem, "scales" | "fixed">): Float64Array {
   const theta = new Float64Array(thetaSize(scales));
   for (const scale of scales) {
     for (let a = 0; a < scale.size; a++)
@@ -40,7 +40,10 @@ export function startingTheta({ scales, fixed }: Problem): Float64Array {
 const LIFT = 0.05;
 
 /** The scales of a like fit, carried into this problem's own columns. */
-export function warmTheta(problem: Problem, reported: Float64Array): Float64Array {
+export function warmTheta(
+  problem: Pick<Problem, "model" | "scales" | "fixed" | "shear">,
+  reported: Float64Array,
+): Float64Array {
   const theta = startingTheta(problem);
   for (const scale of problem.scales.filter(({ first }) => !problem.fixed.theta.has(first))) {
     const { size, coefficients } = scale;

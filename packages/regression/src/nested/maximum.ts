@@ -5,7 +5,7 @@ import type { Model } from "../model/model.js";
 import { denseColumns, nestedLevels, type TermLevel } from "../model/nesting.js";
 import { linearBlocks } from "../model/unpooled.js";
 import { conditionalEffects } from "./effects.js";
-import { type Gls, NestedNormal } from "./normal.js";
+import { type CovarianceRoot, type Gls, NestedNormal } from "./normal.js";
 
 /** A model whose first predictor is unpooled columns plus nested groups, with at most a constant `sigma`. */
 export interface NestedForm {
@@ -92,16 +92,24 @@ export class NestedMaximum {
     return theta;
   }
 
+  /** Each level's covariance factor, relative to σ. */
+  rootsAt(x: Float64Array): CovarianceRoot[] {
+    const roots = this.form.levels.map(({ covariates: { columns } }) => ({
+      factor: matrix(columns, columns),
+    }));
+    for (let k = 0; k < x.length; k++) {
+      const { level, a, b, unit } = this.axes[k];
+      const { rows, data } = roots[level].factor;
+      data[a + b * rows] = unit * x[k];
+    }
+    return roots;
+  }
+
   /** For the rows that were last observed. */
   profile(x: Float64Array, gradient?: Float64Array): Profile | undefined {
     const { axes, restricted, freedom } = this;
-    const { nested, levels, noise } = this.form;
-    const factors = levels.map(({ covariates: { columns } }): Matrix => matrix(columns, columns));
-    for (let k = 0; k < axes.length; k++) {
-      const { level, a, b, unit } = axes[k];
-      factors[level].data[a + b * factors[level].rows] = unit * x[k];
-    }
-    const gls = nested.solve(factors.map((factor) => ({ factor })));
+    const { nested, noise } = this.form;
+    const gls = nested.solve(this.rootsAt(x));
     if (!gls || !(gls.squares > 0)) return undefined;
     const dispersion = noise === undefined ? 1 : gls.squares / freedom;
     const value =
@@ -112,7 +120,7 @@ export class NestedMaximum {
     for (let k = 0; gradient && k < axes.length; k++) {
       const { level, a, b, unit } = axes[k];
       const { squares, traces } = effects[level];
-      const { rows: q, data } = factors[level];
+      const { rows: q, data } = gls.roots[level].factor;
       gradient[k] = 0;
       for (let c = 0; c < q; c++) {
         const slope = traces.data[a + c * q] - squares.data[a + c * q] / dispersion;
