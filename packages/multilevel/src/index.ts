@@ -1,6 +1,6 @@
+export { orthogonalColumns } from "./orthogonal.js";
 export { type ChainDiagnostics, chainDiagnostics } from "./sampling/diagnostics.js";
 export { type SingleSiteOptions, singleSite } from "./single-site/engine.js";
-export { orthogonalColumns } from "./single-site/orthogonal.js";
 export {
   type Periods,
   type PersonPeriodOptions,
@@ -8,3 +8,4 @@ export {
   personPeriods,
   piecewisePeriods,
 } from "./survival/periods.js";
+export { type VarianceModel, type VarianceModelOptions, varianceModel } from "./variance/fit.js";

@@ -12,7 +12,7 @@ export interface ChainOptions {
   readonly chains?: number;
   /** Kept per chain. Default 1000. */
   readonly draws?: number;
-  /** Sweeps for each draw that is kept. Default 5. */
+  /** Sweeps for each draw that is kept. Default 5; in a variance model, 2. */
   readonly thin?: number;
   /** Sweeps discarded after the proposals are tuned. Default 500. */
   readonly burnIn?: number;

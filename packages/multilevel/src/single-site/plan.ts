@@ -10,7 +10,7 @@ import {
   tileOfRow,
 } from "@partialpool/regression/internal";
 import { InputError, listLabels } from "@partialpool/tables";
-import { orthogonalise } from "./orthogonal.js";
+import { orthogonalise } from "../orthogonal.js";
 
 export interface PlanOptions {
   /** The grouping at which to centre hierarchically. The columns that are constant in its groups are found. */

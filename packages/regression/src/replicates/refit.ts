@@ -118,7 +118,9 @@ function checkRank({ blocks, rows }: Model): void {
   for (const [k, { term, prefix }] of blocks.entries()) {
     if (!isLinearTerm(term)) continue;
     const { width, start, values } = rows.loadings[k];
-    const [aliased] = qr(transpose(matrix(width, start.length, values))).aliased;
+    const [aliased] = qr(transpose(matrix(width, start.length, values)), {
+      tolerance: 1e-11,
+    }).aliased;
     if (aliased !== undefined)
       throw new InputError(`The rows do not determine ${prefix}${term.coefficients[aliased]}.`);
   }
