@@ -18,7 +18,7 @@ import { undetermined } from "../undetermined.js";
 import { accumulate, type Moments } from "./accumulate.js";
 import { type Draw, drawMixture } from "./draws.js";
 import { type AngleNode, Grid, type LogScalePrior } from "./grid.js";
-import { reduce, type Statistics } from "./statistics.js";
+import { fitsExactly, reduce, type Statistics } from "./statistics.js";
 
 export interface MomentsOptions extends DrawOptions {
   /** Nodes are doubled until no mean or sd moves by more than this many posterior sds. Default 1e-4. */
@@ -220,6 +220,7 @@ function estimate(input: EngineInput, options: Required<MomentsOptions>): Estima
     unit: spreads[0] / spread,
   }));
   const noiseLaw = heldNoise === undefined ? lawOf("sigma", spread) : undefined;
+  if (noiseLaw && fitsExactly(statistics, model.starts[0])) throw undetermined(model);
   const start = heldNoise === undefined ? spread : Math.exp(heldNoise);
   const grid = new Grid({ statistics, groups: laws, noise: { prior: noiseLaw?.prior, start } });
   const { angles, moments, nodes, error } = refine(statistics, grid, options.tolerance, input);

@@ -3,6 +3,7 @@
 // Greengard et al. (2022) decompose D ZᵀZ D. Here ZᵀZ = RᵀR is first reduced to its rank, and the
 // part of [X y] outside Z is taken from the cells, so that no later step subtracts squares or divides
 // by a small eigenvalue, however close the fit.
+import type { PredictorStart } from "@partialpool/distributions";
 import {
   addScaled,
   cholesky,
@@ -12,6 +13,7 @@ import {
   matrix,
   multiply,
   multiplyVector,
+  qr,
   symmetricEigen,
   transpose,
 } from "@partialpool/linalg";
@@ -154,4 +156,22 @@ export function reduce(
     prior: priorOf(anchors, known, spread(known, origin)),
     observations: cells.observations,
   };
+}
+
+/** Whether rows are left over and yet have residuals the size of rounding errors, so that σ has no posterior. */
+export function fitsExactly(
+  { outside, inside, observations }: Statistics,
+  { centre, spread }: PredictorStart,
+): boolean {
+  const size = outside.rows - 1;
+  const products = columnOf(outside, size);
+  const solver = qr(tabulate(size, size, (i, j) => outside.data[i + j * (size + 1)]));
+  const slopes = solver.solve(products.subarray(0, size));
+  const left = slopes.reduce(
+    (total, slope, j) => total - (slope || 0) * products[j],
+    products[size],
+  );
+  const rounding =
+    observations * (1e-13 * Math.hypot(centre, spread)) ** 2 + 1e-13 * products[size];
+  return observations > inside.rows + size && left <= rounding;
 }

@@ -172,7 +172,12 @@ function estimate(input: EngineInput, settings: Settings): Estimates {
   const { point, converged, bounds, sweeps } = ascent;
   const { precisions, tilts } = sweeper.unpack(point.x);
   const normal = sweeper.normalFactor(precisions, tilts);
-  if (!normal) throw undetermined(model);
+  // Residuals the size of rounding errors mean an exact fit, where σ has no posterior.
+  const { centre, spread } = model.starts[0];
+  const sigma = prepared.noise?.prior
+    ? precisions[prepared.terms.length].data[0] ** -0.5
+    : Infinity;
+  if (!normal || sigma < 1e-13 * Math.hypot(centre, spread)) throw undetermined(model);
   const unfinished = `The variational bound was still rising after ${maxIterations} iterations. Allow more, simplify the model, or use the mcmc engine.`;
   return {
     logLik: null,
