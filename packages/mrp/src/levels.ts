@@ -10,6 +10,7 @@ import {
   sumBy,
   Table,
 } from "@partialpool/tables";
+import { nearMisses } from "./near-miss.js";
 import { checkCellsComplete, percent } from "./population.js";
 import { frequenciesOf, outcomeOf, type Variable, variablesOf } from "./variables.js";
 
@@ -104,13 +105,14 @@ function objection(
   allowUnmatched: boolean,
 ): string | undefined {
   if (onlySurvey.levels.length > 0 && onlyPopulation.levels.length > 0 && !allowUnmatched) {
-    const folded = new Map(onlyPopulation.levels.map((level) => [foldLabel(level), level]));
-    const near = onlySurvey.levels.find((level) => folded.has(foldLabel(level)));
-    const twin =
-      near === undefined
-        ? ""
-        : `"${near}" and "${folded.get(foldLabel(near))}" differ only in case, spacing or zero padding. `;
-    return `${twin}Use the same labels in both tables or, if these really are different levels, allow unmatched levels (--allow-unmatched).`;
+    const hints = [...nearMisses(onlySurvey.levels, onlyPopulation.levels)]
+      .slice(0, 5)
+      .map(([own, other]) =>
+        foldLabel(own) === foldLabel(other)
+          ? `"${own}" and "${other}" differ only in case, spacing or zero padding. `
+          : `Is "${own}" meant to be "${other}"? `,
+      );
+    return `${hints.join("")}Use the same labels in both tables or, if these really are different levels, allow unmatched levels (--allow-unmatched).`;
   }
   if (!variable.unpooled || onlyPopulation.levels.length === 0) return undefined;
   return `An unpooled factor cannot predict a level without respondents. Fit a varying intercept, (1 | ${variable.name}), or merge the levels.`;
@@ -137,8 +139,9 @@ export function checkLevels(
   const variables = variablesOf(formulas, survey);
   const absent = variables.find(({ name }) => !population.has(name));
   if (absent) {
+    const near = nearMisses([absent.name], population.names).get(absent.name);
     throw new InputError(
-      `The model uses "${absent.name}", but ${population.name} has no such column (it has ${listLabels(population.names, 20)}). Rename or add it; a predictor of whole areas can come from an areas table (--areas).`,
+      `The model uses "${absent.name}", but ${population.name} has no such column (it has ${listLabels(population.names, 20)}). ${near ? `Is "${near}" the same column? ` : ""}Rename or add it; a predictor of whole areas can come from an areas table (--areas).`,
     );
   }
   checkCellsComplete(

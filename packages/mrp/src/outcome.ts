@@ -1,15 +1,16 @@
-import { binomial, type Family, gaussian } from "@partialpool/distributions";
-import { evaluateResponse, formatExpression } from "@partialpool/formula";
+import {
+  binomial,
+  categorical,
+  cumulative,
+  type Family,
+  gaussian,
+} from "@partialpool/distributions";
+import { evaluateResponse, formatExpression, parseFormula } from "@partialpool/formula";
 import { InputError, listLabels, type Table } from "@partialpool/tables";
 import { outcomeOf } from "./variables.js";
 
-/** Estimates are means, and several labels have none. */
-export function checkLabels(outcome: string, labels: readonly string[] = []): void {
-  if (labels.length <= 2) return;
-  throw new InputError(
-    `The outcome ${outcome} has ${labels.length} labels (${listLabels(labels)}), so it has no mean to estimate. Model the share of one, as in I(${outcome} == ${JSON.stringify(labels.at(-1))}), or code them as numbers.`,
-  );
-}
+/** More labels than this are taken for a mistake, such as numbers with a stray word among them. */
+const MOST_CATEGORIES = 20;
 
 /** The family that suits the outcome of these respondents, and a sentence that says so. */
 export function chooseFamily(
@@ -17,19 +18,48 @@ export function chooseFamily(
   formulas: readonly string[],
 ): { family: Family; note: string } {
   const outcome = outcomeOf(formulas).value;
+  const label = formatExpression(outcome);
   const { columns, levels } = evaluateResponse(outcome, respondents);
-  const say = (
-    family: Family,
-    reason: string,
-    meaning: string,
-  ): { family: Family; note: string } => ({
+  const say = (family: Family, reason: string): { family: Family; note: string } => ({
     family,
-    note: `Using the ${family.id} family, because ${formatExpression(outcome)} ${reason}. Estimates are ${meaning}.`,
+    note: `Using the ${family.id} family, because ${label} ${reason}`,
   });
-  if (levels) return say(binomial(), "has two labels", `the share of "${levels.at(-1)}"`);
-  if (columns.length > 1)
-    return say(binomial(), "counts successes and failures", "the share of successes");
-  if (columns[0].every((value) => value === 0 || value === 1))
-    return say(binomial(), "is 0 or 1", "the share of 1");
-  return say(gaussian(), "takes numbers other than 0 and 1", "its mean");
+  if (levels && levels.length > MOST_CATEGORIES) {
+    throw new InputError(
+      `The outcome ${label} has ${levels.length} labels (${listLabels(levels)}). Merge some or, if each is to have its share, name the categorical family.`,
+    );
+  }
+  if (levels && levels.length > 2) {
+    return outcome.type === "call" && outcome.name === "factor" && outcome.args.length > 1
+      ? say(cumulative(), "lists its labels in order. Estimates are their shares.")
+      : say(categorical(), `has ${levels.length} labels. Estimates are their shares.`);
+  }
+  const share = (reason: string, of: string): { family: Family; note: string } =>
+    say(binomial(), `${reason}. Estimates are the share of ${of}.`);
+  if (levels) return share("has two labels", `"${levels.at(-1)}"`);
+  if (columns.length > 1) return share("counts successes and failures", "successes");
+  if (columns[0].every((value) => value === 0 || value === 1)) return share("is 0 or 1", "1");
+  return say(gaussian(), "takes numbers other than 0 and 1.");
+}
+
+/** The formulas with another outcome, and with what follows its bar kept. The first may have none yet. */
+export function withOutcome([main, ...further]: readonly string[], outcome: string): string[] {
+  const { left, right } = parseFormula(main);
+  const barred = left?.type === "binary" && left.operator === "|";
+  const additions = barred ? ` | ${formatExpression(left.right)}` : "";
+  return [`${outcome}${additions} ~ ${formatExpression(right)}`, ...further];
+}
+
+/** The formulas with a column of survey weights after the outcome's bar. */
+export function withSamplingWeights(
+  [main, ...further]: readonly string[],
+  column: string,
+): string[] {
+  const { text, value } = outcomeOf([main]);
+  const weights = `sampling(${formatExpression({ type: "column", name: column })})`;
+  const joint = text === formatExpression(value) ? "|" : "+";
+  return [
+    `${text} ${joint} ${weights} ~ ${formatExpression(parseFormula(main).right)}`,
+    ...further,
+  ];
 }

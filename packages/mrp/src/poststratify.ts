@@ -1,19 +1,33 @@
-import type { RowArrays } from "@partialpool/distributions";
 import type { Fit, RowPredictor } from "@partialpool/regression";
-import { type Convergence, type Draws, drawsOf, summarise } from "@partialpool/samplers";
+import type { Draws } from "@partialpool/samplers";
+import { InputError, listLabels, Table, type TableLike } from "@partialpool/tables";
+import { directEstimates } from "./baselines/direct.js";
+import { Arrangement, type CountedSubgroup } from "./estimates/arrangement.js";
 import {
-  crossCodes,
-  groupBy,
-  InputError,
-  listLabels,
-  pick,
-  sumBy,
-  Table,
-  type TableLike,
-} from "@partialpool/tables";
-import { sampleMeans } from "./baselines/means.js";
+  type Categories,
+  calibrator,
+  type KnownValues,
+  readTargets,
+} from "./estimates/calibration.js";
+import { measureOf } from "./estimates/measure.js";
+import {
+  categoryColumn,
+  describeQuantity,
+  hasCategories,
+  isJoint,
+  type Quantity,
+  resolveQuantity,
+} from "./estimates/quantity.js";
+import {
+  checkIntervalLevel,
+  type Difference,
+  differenceOf,
+  type Interval,
+  intervalsOf,
+  type Series,
+  type SubgroupLike,
+} from "./estimates/summary.js";
 import { checkLevels, sampleOfFit } from "./levels.js";
-import { checkLabels } from "./outcome.js";
 import { checkCellsComplete, countsOf } from "./population.js";
 import {
   describeSubgroup,
@@ -21,7 +35,6 @@ import {
   groupingsOf,
   keyOf,
   type Subgroup,
-  subgroupOf,
 } from "./subgroups.js";
 import { outcomeOf } from "./variables.js";
 
@@ -30,92 +43,46 @@ export interface PoststratifyOptions {
   readonly count?: string;
   /** Default: the whole population. */
   readonly by?: Groupings;
+  /** Default: "shares" for the categorical and cumulative families, else "mean". */
+  readonly quantity?: Quantity;
+  /** Known means to shift the model to, in every draw. */
+  readonly calibrate?: KnownValues;
   /** The probability inside the intervals. Default 0.95. */
   readonly level?: number;
   /** Go ahead when each table has levels of one column that the other lacks. */
   readonly allowUnmatched?: boolean;
 }
 
-/** The diagnostics are present for MCMC. */
-export interface Interval extends Partial<Convergence> {
-  /** The posterior mean for MCMC. For other engines, the value at the point estimate. */
-  readonly estimate: number;
-  readonly sd: number;
-  readonly lower: number;
-  readonly upper: number;
-  readonly median: number;
-}
-
-/** The mean outcome of a subgroup. NaN if nobody lives in it. */
+/** A quantity of one subgroup. NaN if nobody lives in it. */
 export interface Estimate extends Interval {
+  /** For shares, it also holds the category, under the name of the outcome. */
   readonly by: Subgroup;
-  /** Respondents. NaN if the survey lacks a grouping column, or the fit was saved without its rows. */
+  /** Respondents. NaN if the survey lacks a grouping column, or the fit is joint or was saved without its rows. */
   readonly n: number;
   readonly population: number;
-  /** The respondents' unweighted mean. NaN if there are none. */
+  /** The same quantity of the respondents, unweighted. NaN if there are none. */
   readonly raw: number;
 }
 
 export interface Poststratification {
+  /** What was estimated, as in "share at or below 500". */
+  readonly quantity: string;
   readonly estimates: readonly Estimate[];
   /** One quantity for each estimate, named as in `estimate[state=CA]`. Draw s belongs with the fit's draw s. */
   readonly draws: Draws;
   readonly level: number;
   readonly warnings: readonly string[];
-  /** The first subgroup's mean less the second's, with an interval that allows for their correlation. */
-  difference(
-    first: Readonly<Record<string, string | number>>,
-    second: Readonly<Record<string, string | number>>,
-  ): Interval;
+  /** The first subgroup's value less the second's, with an interval that allows for their correlation. */
+  difference(first: SubgroupLike, second: SubgroupLike): Difference;
 }
 
-/** Cells, sorted into runs that lie in one subgroup of every grouping. */
-interface Runs {
-  readonly cells: Table;
-  readonly counts: Float64Array;
-  /** Where each run ends, and for each grouping the subgroup that it belongs to. */
-  readonly ends: Int32Array;
-  readonly subgroups: readonly Int32Array[];
-}
-
-function arrange(
-  population: Table,
-  counts: Float64Array,
-  groupings: readonly (readonly string[])[],
-): { runs: Runs; subgroups: { by: Subgroup; population: number }[] } {
-  const grouped = groupings.map((columns) => groupBy(population, columns));
-  const finest = crossCodes(grouped, population.rows);
-  const order = finest.codes
-    .map((_, row) => row)
-    .filter((row) => counts[row] > 0)
-    .sort((a, b) => finest.codes[a] - finest.codes[b] || a - b);
-  const ends = order
-    .map((_, k) => k + 1)
-    .filter((end) => finest.codes[order[end]] !== finest.codes[order[end - 1]]);
-  const subgroups: { by: Subgroup; population: number }[] = [];
-  const ofRuns = grouped.map((groups, k) => {
-    const first = subgroups.length;
-    sumBy(groups, counts).forEach((total, g) => {
-      subgroups.push({ by: subgroupOf(groupings[k], groups.labels[g]), population: total });
-    });
-    return ends.map((end) => first + groups.codes[order[end - 1]]);
-  });
-  return {
-    runs: { cells: population.take(order), counts: pick(counts, order), ends, subgroups: ofRuns },
-    subgroups,
-  };
-}
-
-function addTotals(
-  { counts, ends, subgroups }: Runs,
-  means: Float64Array,
-  out: Float64Array,
-): void {
-  for (let run = 0, cell = 0; run < ends.length; run++) {
-    let total = 0;
-    for (const end = ends[run]; cell < end; cell++) total += counts[cell] * means[cell];
-    for (let k = 0; k < subgroups.length; k++) out[subgroups[k][run]] += total;
-  }
+/** A poststratification before it is summarised. */
+export interface Averages {
+  readonly quantity: Quantity;
+  readonly arrangement: Arrangement;
+  readonly subgroups: readonly CountedSubgroup[];
+  readonly series: Series;
+  readonly warnings: readonly string[];
 }
 
 function newLevelWarnings({ newLevels }: RowPredictor, covered: readonly string[]): string[] {
@@ -129,25 +96,28 @@ function newLevelWarnings({ newLevels }: RowPredictor, covered: readonly string[
     });
 }
 
-export function checkIntervalLevel(level = 0.95): number {
-  if (level > 0 && level < 1) return level;
-  throw new InputError(`The interval level must lie between 0 and 1, as in 0.9, but is ${level}.`);
+export function categoriesOf({ family, model: { outcome } }: Fit): Categories | undefined {
+  if (!hasCategories(family)) return undefined;
+  const codes = Array.from({ length: family.parameters.length + 1 }, (_, k) => String(k));
+  return { column: categoryColumn(outcome.value), labels: outcome.levels ?? codes };
 }
 
-/**
- * Averages a fit's mean outcome over the cells of a population, weighted by their counts, for every
- * draw (Gelman and Little 1997). Memory grows with cells plus subgroups × draws, never cells × draws.
- */
-export function poststratify(
-  fit: Fit,
-  cells: TableLike,
-  options: PoststratifyOptions = {},
-): Poststratification {
-  const level = checkIntervalLevel(options.level);
+function withCategories(
+  subgroups: readonly CountedSubgroup[],
+  { column, labels }: Categories,
+): CountedSubgroup[] {
+  if (subgroups.some(({ by }) => column in by))
+    throw new InputError(`"${column}" is the outcome, so estimates cannot be grouped by it.`);
+  return subgroups.flatMap(({ by, population }) =>
+    labels.map((label) => ({ by: { ...by, [column]: label }, population })),
+  );
+}
+
+export function averagesOf(fit: Fit, cells: TableLike, options: PoststratifyOptions): Averages {
+  const { family, posterior, formulas } = fit;
   const { label, levels: labels } = fit.model.outcome;
-  const unordered = fit.family.id === "categorical";
-  const codes = unordered ? ["0", ...fit.family.parameters.map((_, k) => `${k + 1}`)] : [];
-  checkLabels(label, labels ?? codes);
+  const quantity = resolveQuantity(options.quantity, family, label, labels);
+  const categories = categoriesOf(fit);
   const population = Table.from(cells, "the population table");
   const counts = countsOf(population, options.count);
   const groupings = groupingsOf(options.by);
@@ -156,87 +126,134 @@ export function poststratify(
     sampleOfFit(fit),
     population,
     counts,
-    fit.formulas,
+    formulas,
     options.allowUnmatched,
   );
-  const { runs, subgroups } = arrange(population, counts, groupings);
-  const predictor = fit.predictor(runs.cells);
-
-  const means = new Float64Array(runs.cells.rows);
-  const average = (eta: RowArrays, out: Float64Array): Float64Array => {
-    fit.family.mean(eta, means);
-    addTotals(runs, means, out);
-    for (let g = 0; g < subgroups.length; g++) out[g] /= subgroups[g].population;
-    return out;
-  };
-  const { kind, chains, iterations } = fit.posterior;
+  const arrangement = new Arrangement(population, counts, groupings);
+  const subgroups =
+    categories && quantity === "shares"
+      ? withCategories(arrangement.subgroups, categories)
+      : arrangement.subgroups;
+  const shift =
+    options.calibrate === undefined
+      ? undefined
+      : calibrator(
+          family,
+          readTargets(options.calibrate, family, population, counts, categories),
+          arrangement.cells,
+          arrangement.counts,
+        );
+  const { kind, chains, iterations } = posterior;
+  const plugIn = new Float64Array(subgroups.length);
   const values = new Float64Array(chains * iterations * subgroups.length);
-  let filled = 0;
-  for (const eta of predictor.atDraws()) {
-    average(eta, values.subarray(filled, filled + subgroups.length));
-    filled += subgroups.length;
+  const fill = <Draw>(
+    source: { atEstimate(): Draw; atDraws(): Iterable<Draw> },
+    write: (draw: Draw, out: Float64Array) => unknown,
+  ): void => {
+    write(source.atEstimate(), plugIn);
+    let filled = 0;
+    for (const draw of source.atDraws()) {
+      write(draw, values.subarray(filled, filled + subgroups.length));
+      filled += subgroups.length;
+    }
+  };
+  const predictor = fit.predictor(arrangement.cells);
+  if (isJoint(quantity)) {
+    fill(fit.predictDraws(arrangement.cells, quantity), (own, out) =>
+      arrangement.average(own, out),
+    );
+  } else {
+    const measure = measureOf(family, quantity, arrangement);
+    fill(predictor, (eta, out) => measure(shift?.(eta) ?? eta, out));
   }
-  const draws = {
-    names: subgroups.map(({ by }) => `estimate[${describeSubgroup(by)}]`),
-    chains,
-    iterations,
-    values,
-  };
-  const plugIn = average(predictor.atEstimate(), new Float64Array(subgroups.length));
-  const interval = (series: Float64Array, atEstimate: number): Interval => {
-    const { mean, sd, lower, upper, ...rest } = summarise(series, {
-      level,
-      chains: kind === "mcmc" ? chains : undefined,
-    });
-    return { estimate: kind === "mcmc" ? mean : atEstimate, sd, lower, upper, ...rest };
-  };
-
-  const inSurvey = (columns: readonly string[]): boolean =>
-    fit.hasRows && columns.every((name) => fit.data.has(name));
-  const sampled = groupings.filter(inSurvey);
-  const outcome = outcomeOf(fit.formulas).text;
-  const rawMeans = fit.hasRows ? sampleMeans(fit.data, { outcome, by: sampled }) : [];
-  const raw = new Map(rawMeans.map((mean) => [keyOf(mean.by), mean]));
-  const estimates = subgroups.map(({ by, population: people }, g): Estimate => {
-    const sample = raw.get(keyOf(by));
-    return {
-      by,
-      ...interval(drawsOf(draws, g), plugIn[g]),
-      n: sample?.n ?? (inSurvey(Object.keys(by)) ? 0 : Number.NaN),
-      population: people,
-      raw: sample?.estimate ?? Number.NaN,
-    };
-  });
-
-  const empty = subgroups
-    .filter((subgroup) => subgroup.population === 0)
-    .map(({ by }) => describeSubgroup(by));
-  const indexOf = (by: Readonly<Record<string, string | number>>): number => {
-    const index = subgroups.findIndex((subgroup) => keyOf(subgroup.by) === keyOf(by));
-    if (index < 0)
-      throw new InputError(
-        `There is no estimate for ${describeSubgroup(by)}. Check the labels, and that its columns are one of the groupings.`,
-      );
-    return index;
-  };
+  // The moments engine's means are linear in coefficients whose covariance it knows exactly.
+  const sds =
+    kind === "moments" && quantity === "mean" && !shift
+      ? arrangement
+          .members()
+          .map(({ cells: own, shares }) =>
+            own.length > 0 ? Math.sqrt(predictor.combination(own, shares).variance) : Number.NaN,
+          )
+      : undefined;
+  const names = subgroups.map(({ by }) => `estimate[${describeSubgroup(by)}]`);
   return {
-    estimates,
-    draws,
-    level,
+    quantity,
+    arrangement,
+    subgroups,
+    series: {
+      subgroups: subgroups.map(({ by }) => by),
+      draws: { names, chains, iterations, values },
+      plugIn,
+      sampled: kind === "mcmc",
+      sds,
+    },
     warnings: [
       ...levels.warnings,
       ...newLevelWarnings(predictor, levels.columns),
-      ...(empty.length > 0
-        ? [`No estimate for ${listLabels(empty)}: the population there is zero.`]
-        : []),
+      ...emptyWarnings(arrangement.subgroups),
     ],
-    difference(first, second) {
-      const [a, b] = [first, second].map(indexOf);
-      const subtracted = drawsOf(draws, b);
-      return interval(
-        drawsOf(draws, a).map((value, s) => value - subtracted[s]),
-        plugIn[a] - plugIn[b],
-      );
-    },
   };
+}
+
+export function emptyWarnings(subgroups: readonly CountedSubgroup[]): string[] {
+  const empty = subgroups.filter(({ population }) => population === 0);
+  const names = empty.map(({ by }) => describeSubgroup(by));
+  return empty.length > 0
+    ? [`No estimate for ${listLabels(names)}: the population there is zero.`]
+    : [];
+}
+
+/** What the respondents alone say of each subgroup. */
+export function sampleFigures(
+  survey: Table | undefined,
+  outcome: string,
+  quantity: Quantity,
+  by: Groupings | undefined,
+): (subgroup: Subgroup) => Pick<Estimate, "n" | "raw"> {
+  const sampled = groupingsOf(by).filter((columns) => columns.every((name) => survey?.has(name)));
+  const direct =
+    survey && sampled.length > 0 ? directEstimates(survey, { outcome, quantity, by: sampled }) : [];
+  const found = new Map(direct.map((estimate) => [keyOf(estimate.by), estimate]));
+  return (subgroup) => {
+    const own = found.get(keyOf(subgroup));
+    const known = survey && Object.keys(subgroup).every((name) => survey.has(name));
+    return { n: own?.n ?? (known ? 0 : Number.NaN), raw: own?.estimate ?? Number.NaN };
+  };
+}
+
+export function summariseAverages(
+  fit: Fit,
+  { quantity, subgroups, series, warnings }: Averages,
+  options: PoststratifyOptions,
+): Poststratification {
+  const level = checkIntervalLevel(options.level);
+  // A joint fit may keep rows that lack some of its responses.
+  const survey = fit.hasRows && !fit.model.outcome.responses ? fit.data : undefined;
+  const ofSample = sampleFigures(survey, outcomeOf(fit.formulas).text, quantity, options.by);
+  const estimates = intervalsOf(series, level).map((interval, g): Estimate => {
+    const { by, population } = subgroups[g];
+    const { n, raw } = ofSample(by);
+    return { by, ...interval, n, population, raw };
+  });
+  return {
+    quantity: describeQuantity(quantity, fit.family),
+    estimates,
+    draws: series.draws,
+    level,
+    warnings,
+    difference: (first, second) => differenceOf(series, first, second, level),
+  };
+}
+
+/**
+ * Averages a fit over the cells of a population, weighted by their counts, for every draw (Gelman
+ * and Little 1997). Memory grows with cells plus subgroups × draws, never cells × draws.
+ */
+export function poststratify(
+  fit: Fit,
+  cells: TableLike,
+  options: PoststratifyOptions = {},
+): Poststratification {
+  checkIntervalLevel(options.level);
+  return summariseAverages(fit, averagesOf(fit, cells, options), options);
 }

@@ -45,7 +45,16 @@ export function readTruth(
       `Name the column of true values in ${table.name} (--truth-column): one of ${listLabels(others)}.`,
     );
   }
-  const values = table.numbers(column ?? (others.length === 1 ? others[0] : "truth"));
+  return readValues(table, keys, column ?? (others.length === 1 ? others[0] : "truth"));
+}
+
+/** A column's value for each subgroup, by `keyOf`. */
+export function readValues(
+  table: Table,
+  keys: readonly string[],
+  column: string,
+): Map<string, number> {
+  const values = table.numbers(column);
   const { codes, firstRow, labels } = groupBy(table, keys);
   const row = codes.findIndex((code, i) => firstRow[code] !== i);
   if (row >= 0) {
@@ -53,9 +62,7 @@ export function readTruth(
       codes[row] < 0
         ? `lacks its ${keys.join(", ")}`
         : `repeats ${describeSubgroup(subgroupOf(keys, labels[codes[row]]))}`;
-    throw new InputError(
-      `True values need one row for each subgroup, but ${table.locate(row)} ${fault}.`,
-    );
+    throw new InputError(`Each subgroup needs one row, but ${table.locate(row)} ${fault}.`);
   }
   return new Map(labels.map((group, g) => [keyOf(subgroupOf(keys, group)), values[firstRow[g]]]));
 }

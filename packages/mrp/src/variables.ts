@@ -5,6 +5,7 @@ import {
   designColumns,
   type Expression,
   evaluateNumbers,
+  evaluateResponse,
   expandTerms,
   formatExpression,
   parseFormula,
@@ -25,6 +26,8 @@ export interface Outcome {
   readonly text: string;
   /** The part before any bar. */
   readonly value: Expression;
+  /** The calls after the bar. */
+  readonly additions: readonly Call[];
   /** How many respondents each row stands for. */
   readonly frequency?: Expression;
   /** Those in which a row needs a value to be used. */
@@ -51,6 +54,7 @@ export function outcomeOf(formulas: readonly string[]): Outcome {
   return {
     text: formatExpression(left),
     value,
+    additions,
     frequency: additions.find(({ name }) => name === "frequency")?.args[0]?.value,
     columns: columnsOf(value, ...needed),
   };
@@ -59,6 +63,23 @@ export function outcomeOf(formulas: readonly string[]): Outcome {
 /** How many respondents each row stands for, if the formula has frequency weights. */
 export function frequenciesOf({ frequency }: Outcome, survey: Table): Float64Array | undefined {
   return frequency && evaluateNumbers(frequency, survey);
+}
+
+/** The respondents behind each row: one, unless the outcome is `cbind(yes, no)` or has frequency weights. */
+export function sizesOf(formulas: readonly string[], survey: Table): Float64Array {
+  const outcome = outcomeOf(formulas);
+  const [yes, no] = evaluateResponse(outcome.value, survey).columns;
+  const frequencies = frequenciesOf(outcome, survey);
+  return yes.map((count, i) => (no ? count + no[i] : 1) * (frequencies?.[i] ?? 1));
+}
+
+/** The survey weight of each row, if the formula has them. */
+export function samplingWeightsOf(
+  formulas: readonly string[],
+  survey: Table,
+): Float64Array | undefined {
+  const weights = outcomeOf(formulas).additions.find(({ name }) => name === "sampling");
+  return weights && evaluateNumbers(bindArguments(weights, ["weights"])[0] as Expression, survey);
 }
 
 function predictorColumns(formulas: readonly string[]): string[] {
@@ -84,11 +105,15 @@ export function variablesOf(formulas: readonly string[], survey: Table): Variabl
     calls.flatMap(({ args }) => args.filter((arg) => arg.name === name).map(({ value }) => value));
   const unpooled = [
     ...specs.flatMap(({ interactions }) => interactions.flat()),
-    ...argumentsOf(smooths, "by"),
+    // The curves of spline() are pooled over their groups.
+    ...argumentsOf(
+      smooths.filter(({ name }) => name !== "spline"),
+      "by",
+    ),
   ].flatMap((node) => factorColumn(node));
   const grouping = [
     ...groups.flatMap(({ grouping, by }) => (by ? [...grouping, by] : grouping)),
-    ...argumentsOf(smooths.filter(({ name }) => name === "mrf")),
+    ...argumentsOf(smooths.filter(({ name }) => name === "mrf" || name === "rw")),
   ].flatMap((node) => factorColumn(node, true));
   return predictorColumns(formulas).map((name) => ({
     name,
@@ -97,10 +122,13 @@ export function variablesOf(formulas: readonly string[], survey: Table): Variabl
   }));
 }
 
-/** The respondents whom a fit of these formulas would use. */
+/** The rows that a fit of these formulas would use. */
+export function usedRows(survey: Table, formulas: readonly string[]): Int32Array {
+  const columns = new Set([...outcomeOf(formulas).columns, ...predictorColumns(formulas)]);
+  return completeRows(survey, [...columns]).rows;
+}
+
 export function completeRespondents(survey: Table, formulas: readonly string[]): Table {
-  const { rows, gaps } = completeRows(survey, [
-    ...new Set([...outcomeOf(formulas).columns, ...predictorColumns(formulas)]),
-  ]);
-  return gaps.length === 0 ? survey : survey.take(rows);
+  const rows = usedRows(survey, formulas);
+  return rows.length === survey.rows ? survey : survey.take(rows);
 }

@@ -21,7 +21,7 @@ const refusal = (changes) => expect(mrp({ ...options, engine: neverFits, ...chan
 
 describe("the family", () => {
   it.each([
-    ["score", "gaussian", "its mean"],
+    ["score", "gaussian", "other than 0 and 1"],
     ["met_target", "binomial", 'the share of "Yes"'],
     ["I(score > 700)", "binomial", "the share of 1"],
   ])("follows from the outcome %s, and the result says so", async (outcome, family, meaning) => {

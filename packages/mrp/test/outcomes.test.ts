@@ -1,4 +1,4 @@
-import { binomial, categorical } from "@partialpool/distributions";
+import { binomial } from "@partialpool/distributions";
 import { fit, ml } from "@partialpool/regression";
 import { loadFit } from "@partialpool/regression/load";
 import { describe, expect, it } from "vitest";
@@ -50,13 +50,6 @@ it("holds a scale, except in a baseline that lacks its term", async () => {
   });
   expect(fitted.parameter("sd(Intercept|type)").estimate).toBe(20);
   expect(baselines[0].estimates).toHaveLength(4);
-});
-
-it("refuses an outcome of several labels", async () => {
-  const model = { formula: "type ~ poor", family: categorical() };
-  await expect(mrp({ ...options, survey, formula: model.formula })).rejects.toThrow("has 3 labels");
-  const fitted = await fit({ data: survey, ...model });
-  expect(() => poststratify(fitted, cells)).toThrow("has 3 labels");
 });
 
 describe("a fit saved without its rows", async () => {

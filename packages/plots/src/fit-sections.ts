@@ -13,7 +13,11 @@ function samplerInWords({ parameters, groupEffects, posterior }: Fit): Html {
 </ul>`;
 }
 
-function optimiserInWords({ optimiser, engine }: Fit): Html {
+function optimiserInWords({ optimiser, engine, moments, variational }: Fit): Html {
+  if (moments)
+    return html`<p>The posterior was integrated numerically, without sampling. Doubling the number of points, to ${moments.nodes} in each direction, moved no mean or sd by more than ${moments.error.toPrecision(1)} sds.</p>`;
+  if (variational)
+    return html`<p>The variational approximation ${optimiser?.stop === "converged" ? "converged" : "did not converge"}. Its intervals take the spread of each group term as known, which can make them too narrow when there are few groups.</p>`;
   return html`<p>The search for the best fit (engine <code>${engine}</code>) ${optimiser?.stop === "converged" ? "converged" : "did not converge"}. Intervals come from a normal approximation around it, which can be too narrow when there are few groups.</p>`;
 }
 

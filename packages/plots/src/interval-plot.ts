@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { parseHTML } from "linkedom";
+import { COLOURS, svgOf } from "./svg.js";
 
 export interface IntervalRow {
   readonly label: string;
@@ -12,33 +12,27 @@ export interface IntervalRow {
   readonly truth?: number;
 }
 
-/** From the palette of Okabe and Ito (2008), which colour-blind readers can tell apart. */
-export const COLOURS = { estimate: "#0072b2", raw: "#d55e00", truth: "#000000" } as const;
-
 const LONGEST_LABEL = 40;
 
-/** An SVG with one line for each row, the highest estimate on top. */
+/** An SVG with one line for each row, the highest estimate on top unless the `order` is "given". */
 export function intervalPlot(
   rows: readonly IntervalRow[],
-  { axis }: { readonly axis: string },
+  { axis, order }: { readonly axis: string; readonly order?: "estimate" | "given" },
 ): string {
   const sorted = rows
     .filter(({ estimate }) => Number.isFinite(estimate))
-    .sort((a, b) => b.estimate - a.estimate);
+    .sort((a, b) => (order === "given" ? 0 : b.estimate - a.estimate));
   const labels = sorted.map(({ label }) =>
     label.length > LONGEST_LABEL ? `${label.slice(0, LONGEST_LABEL - 1)}…` : label,
   );
   // Rows are placed by position, since two may share a shortened label.
   const y = (_: IntervalRow, index: number): number => index;
-  const svg = Plot.plot({
-    document: parseHTML("<html><body></body></html>").document,
+  return svgOf({
     ariaLabel: `Estimates and intervals of ${axis}`,
-    width: 760,
     height: 84 + 17 * sorted.length,
     marginLeft: 20 + 6.5 * labels.reduce((longest, label) => Math.max(longest, label.length), 0),
     marginTop: 40,
     marginBottom: 40,
-    style: { fontSize: "12px" },
     x: {
       axis: "both",
       label: axis,
@@ -62,6 +56,4 @@ export function intervalPlot(
       Plot.dot(sorted, { y, x: "truth", stroke: COLOURS.truth, symbol: "times", r: 3 }),
     ],
   });
-  svg.setAttribute("xmlns", "http://www.w3.org/2000/svg");
-  return svg.outerHTML;
 }

@@ -1,49 +1,68 @@
-import { type EstimateTable, estimateTables, type MrpResult, scoreTable } from "@partialpool/mrp";
+import { detailTables, estimateTables, type MrpResult } from "@partialpool/mrp";
+import { type AreaMap, usStates } from "./area-map.js";
 import { diagnosticsSection, modelSection } from "./fit-sections.js";
-import { Html, html, htmlPage, htmlTable } from "./html.js";
-import { COLOURS, intervalPlot } from "./interval-plot.js";
+import { type Html, html, htmlPage } from "./html.js";
+import {
+  checkSection,
+  compositionSection,
+  groupingSection,
+  type Presentation,
+  titledSection,
+} from "./mrp-sections.js";
 
-/** A longer plot would be unreadable. The table under it is always whole. */
-const MOST_PLOTTED = 200;
-
-function groupingSection(
-  { columns, estimates, header, rows }: EstimateTable,
-  axis: string,
-  interval: string,
-): Html {
-  const plotted = estimates.toSorted((a, b) => b.population - a.population).slice(0, MOST_PLOTTED);
-  const svg = intervalPlot(
-    plotted.map((estimate) => ({ ...estimate, label: Object.values(estimate.by).join(", ") })),
-    { axis },
-  );
-  const key = (colour: string, mark: string, meaning: string): Html =>
-    html`<span><b style="color: ${colour}">${mark}</b> ${meaning}</span>`;
-  return html`<h2>By ${columns.join(" and ")}</h2>
-<figure>
-<figcaption class="key">${key(COLOURS.estimate, "●", `MRP, with ${interval}`)} ${key(COLOURS.raw, "○", "raw survey mean")} ${estimates.some(({ truth }) => truth !== undefined) && key(COLOURS.truth, "×", "truth")}</figcaption>
-${new Html(svg)}
-</figure>
-${plotted.length < estimates.length && html`<p>The plot shows the ${MOST_PLOTTED} most populous of ${estimates.length} subgroups.</p>`}
-<details><summary>The figures as a table</summary>${htmlTable(header, rows, columns.length)}</details>`;
+export interface ReportOptions {
+  /** Drawn for each grouping of which it has most of the areas. Without it, US states are recognised by code or name. */
+  readonly map?: AreaMap;
 }
 
-/** One HTML file that works offline: estimates against the raw means, diagnostics in plain words, and the model. */
-export function mrpReport(result: MrpResult): string {
-  const { fit, notes, warnings, level, baselines } = result;
-  const outcome = fit.model.outcome.label;
+function mapFor(labels: readonly string[], given: AreaMap | undefined): AreaMap | undefined {
+  const map = given ?? usStates();
+  const found = labels.filter(
+    (label) => map.locate(label) >= 0 && (given || !Number(label)),
+  ).length;
+  // A few labels, such as "ME" and "OK", may be states by chance.
+  const enough = given ? found > labels.length / 2 : found >= Math.max(5, 0.9 * labels.length);
+  return enough ? map : undefined;
+}
+
+function sections(result: MrpResult, { map }: ReportOptions): Html {
+  const { fit, notes, warnings, level, baselines, quantity } = result;
   const interval = `${Number((100 * level).toFixed(6))}% interval`;
-  const [whole, ...groupings] = estimateTables(result);
+  const tables = estimateTables(result);
+  const [whole] = tables;
+  const [category] = whole.columns;
+  const presentation: Presentation = {
+    axis: `${quantity} of ${category ?? fit.model.outcome.label}`,
+    interval,
+    category,
+    mapFor: (labels) => mapFor(labels, map),
+  };
   const figure = (title: string): string => whole.rows[0][whole.header.indexOf(title)];
-  const scores = scoreTable(result.scores);
-  return htmlPage(
-    `Estimates of ${outcome}`,
-    html`<p class="lead">For the whole population the estimate is <b>${figure("estimate")}</b> (${interval} ${figure("lower")} to ${figure("upper")}). The raw mean of the ${figure("n")} respondents is ${figure("raw")}.</p>
+  const { contrasts, stacking, crossValidation, scores } = result;
+  return html`${!category && html`<p class="lead">For the whole population the ${quantity} is estimated at <b>${figure("estimate")}</b> (${interval} ${figure("lower")} to ${figure("upper")}). Among the ${figure("n")} respondents it is ${figure("raw")}.</p>`}
 <p>Multilevel regression and poststratification (MRP) predicts the outcome in every cell of the population, and averages the predictions by the cells' sizes. Subgroups with few respondents borrow strength from the rest. ${notes.join(" ")}</p>
 ${warnings.length > 0 && html`<p class="warning">There ${warnings.length === 1 ? "is 1 warning" : `are ${warnings.length} warnings`} under Diagnostics.</p>`}
-${groupings.map((table) => groupingSection(table, `${fit.family.trials ? "share" : "mean"} of ${outcome}`, interval))}
-${scores.rows.length > 0 && html`<h2>Against the truth</h2>${htmlTable(scores.header, scores.rows)}`}
+${tables.slice(category ? 0 : 1).map((table) => groupingSection(table, presentation))}
+${detailTables({ contrasts, stacking, crossValidation, scores }).map(titledSection)}
 ${baselines.length > 0 && html`<h2>Baselines</h2><ul>${baselines.map(({ method, note }) => html`<li><b>${method}</b>: ${note}</li>`)}</ul>`}
+${compositionSection(result)}
+${checkSection(result, presentation)}
 ${diagnosticsSection(fit, warnings)}
-${modelSection(fit)}`,
+${modelSection(fit)}`;
+}
+
+/** One HTML file that works offline, for one question or several: estimates, maps, checks in plain words, and the model. */
+export function mrpReport(
+  results: MrpResult | readonly MrpResult[],
+  options: ReportOptions = {},
+): string {
+  const questions = [results].flat();
+  const outcomeOf = ({ fit }: MrpResult): string => fit.model.outcome.label;
+  return htmlPage(
+    `Estimates of ${questions.map(outcomeOf).join(", ")}`,
+    html`${questions.map(
+      (result) =>
+        html`<section>${questions.length > 1 && html`<h1>${outcomeOf(result)}</h1>`}${sections(result, options)}</section>`,
+    )}`,
   );
 }

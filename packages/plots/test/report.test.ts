@@ -48,7 +48,7 @@ describe("mrpReport", async () => {
       expect.arrayContaining(areas),
     );
     // Attributes are checked in the source, since parsers differ on a bare "<" inside them.
-    expect(text).not.toContain('a="b"');
+    expect(text).not.toMatch(/<[^>]*a="b"/);
   });
 
   it("loads nothing", () => expect(page.querySelectorAll("[src], [href], link")).toHaveLength(0));

@@ -1,92 +1,159 @@
 import {
   type BaselineMethod,
-  estimatesWithBaselines,
-  estimateTables,
+  checkTables,
+  detailTables,
+  type MrpOptions,
   type MrpResult,
   mrp,
-  scoreTable,
+  mrpQuestions,
+  type PredictiveCheck,
+  type UnitWeights,
 } from "@partialpool/mrp";
 import { writeAtomically, writeFit } from "@partialpool/regression/node";
-import { csvLine, displayText } from "@partialpool/tables";
+import { InputError, writeCsv } from "@partialpool/tables";
 import { modelOf } from "../choices.js";
 import { checkOutputs, readTables } from "../files.js";
 import { splitList } from "../flags.js";
+import { mapPath, readMap } from "../mrp/map.js";
+import {
+  estimateLines,
+  estimatesText,
+  titledText,
+  weightFigures,
+  weightLines,
+} from "../mrp/results.js";
+import { contrastOf, numberOrPath, quantityOf } from "../mrp/settings.js";
 import { drawLines, fitText, print } from "../output.js";
 import type { MrpFlags } from "../program/mrp.js";
 
-/** One line for each estimate. A grouping column is empty in the lines that are not split by it. */
-function* estimateLines(result: MrpResult): Generator<string> {
-  const groupings = [...new Set(result.estimates.flatMap(({ by }) => Object.keys(by)))];
-  const figures = (
-    ["estimate", "sd", "lower", "upper", "median", "n", "population", "raw", "truth"] as const
-  ).filter((key) => result.estimates.some((estimate) => key in estimate));
-  const titles = [...figures, ...result.baselines.map(({ method }) => method)];
-  yield csvLine([
-    ...groupings.map((name) => (titles.some((title) => title === name) ? `by_${name}` : name)),
-    ...titles,
-  ]);
-  for (const estimate of estimatesWithBaselines(result)) {
-    const labels = new Map(Object.entries(estimate.by));
-    yield csvLine([
-      ...groupings.map((name) => labels.get(name) ?? null),
-      ...figures.map((key) => estimate[key] ?? null),
-      ...estimate.others,
-    ]);
-  }
+/** A result, and what was worked out from it on request. */
+interface Answer {
+  readonly result: MrpResult;
+  readonly checks?: readonly PredictiveCheck[];
+  readonly weights?: UnitWeights;
 }
 
-function resultText(result: MrpResult): string[] {
-  const { fit, level, scores } = result;
-  const intervals = `${Number((100 * level).toFixed(6))}% intervals`;
-  const tables = estimateTables(result).map((table) => {
-    const title =
-      table.columns.length > 0 ? `By ${table.columns.join(" and ")}` : "Whole population";
-    return `${title} (${intervals})\n${displayText(table, table.columns.length)}`;
-  });
-  return [
-    ...fitText(fit),
-    ...tables,
-    ...(scores.length > 0 ? [`Against the truth\n${displayText(scoreTable(scores))}`] : []),
-  ];
+function answerJson({
+  result,
+  checks,
+  weights,
+}: Answer): { warnings: readonly string[] } & Record<string, unknown> {
+  const { fit, draws: _, warnings, ...rest } = result;
+  return {
+    ...fit.summary(),
+    ...rest,
+    warnings: [...warnings, ...(weights?.warnings ?? [])],
+    predictiveChecks: checks,
+    unitWeights: weights && weightFigures(weights),
+  };
+}
+
+function answerText({ result, checks, weights }: Answer): string[] {
+  const details = detailTables({ ...result, composition: [], checks, weights });
+  return [...fitText(result.fit), ...estimatesText(result), ...details.map(titledText)];
+}
+
+function notesOf({ notes, baselines }: MrpResult): string[] {
+  const answered = baselines.filter(({ estimates }) => estimates.length > 0);
+  return [...notes, ...answered.map(({ method, note }) => `${method}: ${note}`)];
+}
+
+function runCheck(options: MrpOptions, flags: MrpFlags): void {
+  const [main, ...further] = flags.formula;
+  const [question] = flags.question ?? [];
+  const formula = question
+    ? [`${question} ${main.slice(main.indexOf("~"))}`, ...further]
+    : flags.formula;
+  const check = checkTables({ ...options, formula });
+  const { composition, unsampledShare, errors } = check;
+  if (flags.out) writeAtomically(flags.out, [writeCsv(composition)]);
+  const verdict = `${Number((100 * unsampledShare).toPrecision(2))}% of the population is in a level without respondents.`;
+  print(flags, check, () => [...detailTables({ composition }).map(titledText), verdict], []);
+  if (errors.length > 0) throw new InputError(errors.join("\n"));
+}
+
+function checkCombination(flags: MrpFlags): void {
+  const { question = [], stack, calibrate, weightsOut } = flags;
+  const single = Object.entries({
+    "--save": flags.save,
+    "--draws-out": flags.drawsOut,
+    "--weights-out": weightsOut,
+    "--truth": flags.truth,
+    "--calibrate": calibrate,
+  }).find(([, value]) => value !== undefined);
+  if (question.length > 0 && single)
+    throw new InputError(
+      `${single[0]} is for one outcome, named in the formula. Leave out --question.`,
+    );
+  if (weightsOut && (stack || calibrate !== undefined || flags.weights))
+    throw new InputError(
+      "--weights-out needs one model, without --stack, --calibrate or --weights.",
+    );
+  if (flags.save && stack)
+    throw new InputError(
+      "A stack is several fits, and --save holds one. Save each model by itself.",
+    );
+  if ((flags.folds !== undefined || flags.foldsBy) && !stack && !flags.crossValidate)
+    throw new InputError("--folds and --folds-by need --cross-validate or --stack.");
 }
 
 export async function runMrp(path: string, flags: MrpFlags): Promise<void> {
+  checkCombination(flags);
   const model = await modelOf(flags);
-  const inputs = [path, flags.population, flags.areas, flags.truth] as const;
+  const known = numberOrPath(flags.calibrate);
+  const inputs = [path, flags.population, flags.areas, flags.truth, known.path] as const;
   checkOutputs(
-    [flags.out, flags.drawsOut, flags.report, flags.save],
-    [...inputs, flags.neighbours],
+    [flags.out, flags.drawsOut, flags.report, flags.save, flags.weightsOut],
+    [...inputs, flags.neighbours, mapPath(flags)],
   );
-  const [survey, population, areas, truth] = readTables(inputs, flags);
-  const { count, level, allowUnmatched, truthColumn } = flags;
-  const result = await mrp({
-    survey,
-    population,
-    areas,
-    truth,
-    count,
-    level,
-    allowUnmatched,
-    truthColumn,
+  const [survey, population, areas, truth, knownTable] = readTables(inputs, flags);
+  const { count, level, allowUnmatched, truthColumn, weights, stack, crossValidate } = flags;
+  const options: MrpOptions = {
+    ...{ survey, population, areas, truth, count, level, allowUnmatched, truthColumn },
+    ...{ weights, stack, crossValidate },
     ...model,
     by: flags.by?.map(splitList),
+    quantity: quantityOf(flags.quantity),
+    calibrate: known.value ?? knownTable,
+    contrasts: flags.contrast?.map(contrastOf),
+    folds: { folds: flags.folds, by: splitList(flags.foldsBy ?? ""), seed: flags.seed },
     margins: flags.margin?.map(splitList),
     // mrp() refuses a name that it does not know.
     baselines: flags.baseline?.flatMap(splitList) as BaselineMethod[] | undefined,
-  });
+  };
+  if (flags.check) return runCheck(options, flags);
+  const map = await readMap(flags, [population, areas]);
+  const questions = flags.question;
+  const results = questions ? await mrpQuestions(questions, options) : [await mrp(options)];
 
-  if (flags.save) writeFit(flags.save, result.fit, { rows: flags.saveRows });
-  if (flags.out) writeAtomically(flags.out, estimateLines(result));
-  if (flags.drawsOut) writeAtomically(flags.drawsOut, drawLines(result.fit.draws(), result.draws));
-  if (flags.report)
-    writeAtomically(flags.report, [(await import("@partialpool/plots")).mrpReport(result)]);
-  const { fit, warnings, notes, estimates, baselines, scores } = result;
-  const json = { ...fit.summary(), warnings, notes, level, estimates, baselines, scores };
-  print(flags, json, () => resultText(result), [
-    ...notes,
-    ...baselines
-      .filter((baseline) => baseline.estimates.length > 0)
-      .map(({ method, note }) => `${method}: ${note}`),
+  const [first] = results;
+  if (flags.save) writeFit(flags.save, first.fit, { rows: flags.saveRows });
+  if (flags.out) writeAtomically(flags.out, estimateLines(results, questions));
+  if (flags.drawsOut)
+    writeAtomically(flags.drawsOut, drawLines(...(stack ? [] : [first.fit.draws()]), first.draws));
+  if (flags.report) {
+    const { mrpReport } = await import("@partialpool/plots");
+    writeAtomically(flags.report, [mrpReport(results, { map })]);
+  }
+  const unit = flags.weightsOut
+    ? await first.unitWeights({ scale: flags.weightsScale })
+    : undefined;
+  if (flags.weightsOut && unit) writeAtomically(flags.weightsOut, weightLines(survey, unit));
+
+  const answers = results.map((result) => ({
+    result,
+    checks: flags.predictiveChecks ? result.predictiveChecks() : undefined,
+    weights: unit,
+  }));
+  const all = answers.map(answerJson);
+  const named = (texts: readonly string[], q: number): string[] =>
+    texts.map((text) => (questions ? `${questions[q]}: ${text}` : text));
+  const json = questions && {
+    warnings: all.flatMap(({ warnings }, q) => named(warnings, q)),
+    questions: all.map((answer, q) => ({ question: questions[q], ...answer })),
+  };
+  print(flags, json ?? all[0], () => answers.flatMap(answerText), [
+    ...results.flatMap((result, q) => named(notesOf(result), q)),
     ...(flags.report ? [`The report is in ${flags.report}`] : []),
   ]);
 }

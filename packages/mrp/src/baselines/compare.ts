@@ -1,15 +1,18 @@
 // The estimators that MRP is judged against (Gelman and Little 1997, sections 2.2 and 3.3).
 import { em, type Fit, mcmc } from "@partialpool/regression";
 import { groupBy, InputError, matchLabels, type Table } from "@partialpool/tables";
-import { type PoststratifyOptions, poststratify } from "../poststratify.js";
+import { resolveQuantity } from "../estimates/quantity.js";
+import { categoriesOf, type PoststratifyOptions, poststratify } from "../poststratify.js";
+import { codedColumns } from "../preflight.js";
 import type { Scorable } from "../score.js";
-import { groupingsOf, keyOf, subgroupOf } from "../subgroups.js";
-import { outcomeOf, variablesOf } from "../variables.js";
-import { sampleMeans, tally } from "./means.js";
+import { groupingsOf, keyOf, type Subgroup, subgroupOf } from "../subgroups.js";
+import { outcomeOf, samplingWeightsOf, sizesOf } from "../variables.js";
+import { directEstimates } from "./direct.js";
 import { atPoolingLimit } from "./pooling.js";
 import { rake } from "./raking.js";
 
 export const BASELINES = [
+  "weighted",
   "raking",
   "poststratification",
   "no-pooling",
@@ -37,43 +40,52 @@ type Result = Omit<Baseline, "method">;
 const areaColumns = ({ by }: PoststratifyOptions): readonly string[] =>
   groupingsOf(by).find((columns) => columns.length > 0) ?? [];
 
-function byWeighting(
+/** The weight of each respondent of each row, and how it was found. Raking starts from any survey weights. */
+function weightsOf(
   { data, formulas }: Fit,
   population: Table,
   method: BaselineMethod,
   options: BaselineOptions,
-): Result {
-  const categories = variablesOf(formulas, data)
-    .filter(({ name, categorical }) => categorical || groupBy(data, [name]).count === 2)
-    .map(({ name }) => name);
+): { weights: Float64Array; note: string } {
+  const given = samplingWeightsOf(formulas, data);
+  if (method === "weighted") {
+    if (given) return { weights: given, note: "Weighted by the survey's own weights." };
+    throw new InputError("The model names no survey weights (--weights).");
+  }
+  const categories = codedColumns(formulas, data);
   const areas = areaColumns(options);
   const margins =
     method === "raking"
       ? (options.margins ??
         categories.filter((name) => !areas.includes(name)).map((name) => [name]))
       : [categories];
-  const outcome = outcomeOf(formulas).text;
-  const { sizes } = tally(data, outcome);
+  const sizes = sizesOf(formulas, data);
   const { weights, warnings } = rake(data, population, {
     margins,
     count: options.count,
-    baseWeights: sizes,
+    baseWeights: sizes.map((size, i) => size * (given?.[i] ?? 1)),
   });
-  const by = groupingsOf(options.by).filter((columns) => columns.every((name) => data.has(name)));
-  const estimates =
-    by.length > 0
-      ? sampleMeans(data, {
-          outcome,
-          by,
-          weights: weights.map((weight, i) => (sizes[i] > 0 ? weight / sizes[i] : 0)),
-        })
-      : [];
+  const names = margins.map((columns) => columns.join(":")).join(", ");
   return {
-    estimates,
-    note: [
-      `Weighted to ${margins.map((columns) => columns.join(":")).join(", ")}.`,
-      ...warnings,
-    ].join(" "),
+    weights: weights.map((weight, i) => (sizes[i] > 0 ? weight / sizes[i] : 0)),
+    note: [`Weighted to ${names}.`, ...warnings].join(" "),
+  };
+}
+
+function byWeighting(
+  fit: Fit,
+  population: Table,
+  method: BaselineMethod,
+  options: BaselineOptions,
+): Result {
+  const { data, family, formulas, model } = fit;
+  const { weights, note } = weightsOf(fit, population, method, options);
+  const by = groupingsOf(options.by).filter((columns) => columns.every((name) => data.has(name)));
+  const quantity = resolveQuantity(options.quantity, family, model.outcome.label);
+  const outcome = outcomeOf(formulas).text;
+  return {
+    estimates: by.length > 0 ? directEstimates(data, { outcome, quantity, by, weights }) : [],
+    note,
   };
 }
 
@@ -121,10 +133,16 @@ async function byRefitting(
     method === "no-pooling"
       ? sampledAreas(fit.data, population, options)
       : { cells: population, incomplete: new Set() };
-  const { estimates } = poststratify(refitted, cells, { ...options, allowUnmatched: true });
+  const { estimates } = poststratify(refitted, cells, {
+    ...options,
+    calibrate: undefined,
+    allowUnmatched: true,
+  });
+  const withoutCategory = (by: Subgroup): Subgroup =>
+    Object.fromEntries(Object.entries(by).filter(([name]) => name !== categoriesOf(fit)?.column));
   return {
     estimates: estimates
-      .filter(({ by }) => !incomplete.has(keyOf(by)))
+      .filter(({ by }) => !incomplete.has(keyOf(withoutCategory(by))))
       .map(({ by, estimate, median, lower, upper }) => ({ by, estimate, median, lower, upper })),
     note: [note, ...refitted.warnings].join(" "),
   };
@@ -139,7 +157,7 @@ export async function baseline(
 ): Promise<Baseline> {
   checkBaseline(method);
   try {
-    const weighting = method === "raking" || method === "poststratification";
+    const weighting = method !== "no-pooling" && method !== "complete-pooling";
     return {
       method,
       ...(weighting

@@ -1,7 +1,7 @@
 import { evaluateResponse } from "@partialpool/formula";
 import { groupBy, InputError, sumBy, Table, type TableLike } from "@partialpool/tables";
 import { type Groupings, groupingsOf, type Subgroup, subgroupOf } from "../subgroups.js";
-import { frequenciesOf, outcomeOf } from "../variables.js";
+import { frequenciesOf, outcomeOf, sizesOf } from "../variables.js";
 
 export interface SampleMean {
   readonly by: Subgroup;
@@ -22,12 +22,10 @@ export function tally(
       `${outcome} has no mean: it must be numbers, two labels or cbind(yes, no).`,
     );
   }
-  const [totals, failures] = columns;
   const frequencies = frequenciesOf(parsed, survey);
-  const times = (i: number): number => frequencies?.[i] ?? 1;
   return {
-    totals: totals.map((total, i) => total * times(i)),
-    sizes: totals.map((yes, i) => (failures ? yes + failures[i] : 1) * times(i)),
+    totals: columns[0].map((total, i) => total * (frequencies?.[i] ?? 1)),
+    sizes: sizesOf([`${outcome} ~ 1`], survey),
   };
 }
 

@@ -84,6 +84,30 @@ function marginOf(
   return { codes: sampled.codes, count: sampled.count, targets, warnings };
 }
 
+/** (Σw)² / Σw² */
+export function kishSize(weights: Float64Array): number {
+  return sum(weights) ** 2 / sum(weights.map((weight) => weight * weight));
+}
+
+/** Scales `weights`, in place, to each margin in turn. Gives the number of rounds, unless they never settle. */
+export function fitMargins(
+  weights: Float64Array,
+  margins: readonly Omit<Margin, "warnings">[],
+): number | undefined {
+  for (let iterations = 1; iterations <= MAX_ITERATIONS; iterations++) {
+    let worst = 0;
+    for (const margin of margins) {
+      const ratios = sumBy(margin, weights).map((total, g) =>
+        margin.targets[g] === 0 ? 0 : margin.targets[g] / total,
+      );
+      for (let i = 0; i < weights.length; i++) weights[i] *= ratios[margin.codes[i]];
+      for (const ratio of ratios) if (ratio !== 0) worst = Math.max(worst, Math.abs(ratio - 1));
+    }
+    if (worst < TOLERANCE) return iterations;
+  }
+  return undefined;
+}
+
 /** Weights that match the population on every margin, by iterative proportional fitting (Deming and Stephan 1940). */
 export function rake(
   surveyData: TableLike,
@@ -106,24 +130,10 @@ export function rake(
     throw new InputError("Raking needs at least one margin (--margin).");
   const margins = options.margins.map((columns) => marginOf(survey, population, counts, columns));
 
-  for (let iterations = 1; iterations <= MAX_ITERATIONS; iterations++) {
-    let worst = 0;
-    for (const margin of margins) {
-      const ratios = sumBy(margin, weights).map((total, g) =>
-        margin.targets[g] === 0 ? 0 : margin.targets[g] / total,
-      );
-      for (let i = 0; i < weights.length; i++) weights[i] *= ratios[margin.codes[i]];
-      for (const ratio of ratios) if (ratio !== 0) worst = Math.max(worst, Math.abs(ratio - 1));
-    }
-    if (worst < TOLERANCE) {
-      const effectiveSampleSize = sum(weights) ** 2 / sum(weights.map((weight) => weight * weight));
-      return {
-        weights,
-        effectiveSampleSize,
-        iterations,
-        warnings: margins.flatMap(({ warnings }) => warnings),
-      };
-    }
+  const iterations = fitMargins(weights, margins);
+  if (iterations !== undefined) {
+    const warnings = margins.flatMap((margin) => margin.warnings);
+    return { weights, effectiveSampleSize: kishSize(weights), iterations, warnings };
   }
   throw new InputError(
     `Raking did not converge: no weights on these respondents match ${options.margins.map((columns) => columns.join(":")).join(" and ")} at once. Merge sparse categories, or use fewer margins.`,
