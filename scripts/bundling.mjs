@@ -27,8 +27,8 @@ function notices(inputs) {
 }
 
 /**
- * Bundles for Node into one flat folder, with the MCMC worker beside the chunks, where the engine
- * looks for it. A bundle starts several times faster than the hundreds of files behind it.
+ * Bundles for Node into one flat folder, with the workers beside the chunks, where their callers
+ * look for them. A bundle starts several times faster than the hundreds of files behind it.
  * @param {Record<string, string>} entries
  * @param {string} outdir
  * @returns {Promise<void>}
@@ -36,7 +36,11 @@ function notices(inputs) {
 export async function bundle(entries, outdir) {
   rmSync(outdir, { recursive: true, force: true });
   const { metafile } = await build({
-    entryPoints: { ...entries, worker: join(root, "packages/regression/dist/worker.js") },
+    entryPoints: {
+      ...entries,
+      worker: join(root, "packages/regression/dist/worker.js"),
+      "resampling-worker": join(root, "packages/inference/dist/resampling/resampling-worker.js"),
+    },
     outdir,
     bundle: true,
     splitting: true,

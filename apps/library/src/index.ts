@@ -3,6 +3,7 @@ export * from "@partialpool/distributions";
 export { kriging, mrf } from "@partialpool/formula";
 export * from "@partialpool/inference";
 export * from "@partialpool/mrp";
+export * from "@partialpool/multilevel";
 export * from "@partialpool/regression";
 export * from "@partialpool/regression/load";
 export { type Draws, drawsOf, summarise } from "@partialpool/samplers";

@@ -29,3 +29,4 @@ export {
   kFold,
 } from "./predictive/k-fold.js";
 export { predictiveScores, type RowScores, type Scores } from "./predictive/scores.js";
+export * from "./resampling/index.js";
