@@ -5,12 +5,13 @@ import type { RunFlags } from "../program/run.js";
 
 export async function runModelFile(path: string, flags: RunFlags): Promise<void> {
   const { kind, settings } = readModelFile(path);
-  const located = (keys: readonly string[]): Record<string, string> =>
+  const locate = (file: string): string => (isAbsolute(file) ? file : join(dirname(path), file));
+  const located = (keys: readonly string[]): Record<string, string | string[]> =>
     Object.fromEntries(
-      keys.flatMap((key) => {
+      keys.flatMap((key): [string, string | string[]][] => {
         const file = settings[key];
-        if (typeof file !== "string") return [];
-        return [[key, isAbsolute(file) ? file : join(dirname(path), file)]];
+        if (Array.isArray(file)) return [[key, file.map(locate)]];
+        return typeof file === "string" ? [[key, locate(file)]] : [];
       }),
     );
   const merged = { ...settings, ...located([...kind.inputs, ...kind.outputs]), ...flags };

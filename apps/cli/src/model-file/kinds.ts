@@ -1,12 +1,14 @@
 // The kinds of model that a file can describe. A new kind is one more entry in `KINDS`.
 import * as z from "zod";
 import { fitKind } from "./fit.js";
-import { mrpKind } from "./mrp.js";
+import { cellsKind, mrpKind, processKind } from "./mrp.js";
 import type { ModelKind } from "./shared.js";
 
 export const KINDS: Readonly<Record<string, ModelKind>> = {
   fit: fitKind,
   mrp: mrpKind,
+  gp: processKind,
+  cells: cellsKind,
 };
 
 export function jsonSchema(): object {
