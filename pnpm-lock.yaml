@@ -503,6 +503,9 @@ importers:
       '@partialpool/samplers':
         specifier: 0.0.0
         version: link:../samplers
+      '@partialpool/splines-and-penalties':
+        specifier: 0.0.0
+        version: link:../splines-and-penalties
       '@partialpool/tables':
         specifier: 0.0.0
         version: link:../tables

@@ -18,11 +18,15 @@ export interface Design {
   readonly columns: readonly string[];
 }
 
-/** Freezes the right side of a formula on rows with no gaps. `kinds` adds functions that make terms. */
+/**
+ * Freezes the right side of a formula on rows with no gaps. `kinds` adds functions that make terms.
+ * `keepAliased` is for a prior that can share an effect among columns which the rows cannot tell apart.
+ */
 export function learnDesign(
   right: Expression,
   table: Table,
   kinds: readonly TermKind[] = [],
+  { keepAliased = false }: { readonly keepAliased?: boolean } = {},
 ): Design {
   const known = kindsWith(kinds);
   const { linear, groups, offsets, specials } = expandTerms(
@@ -31,7 +35,7 @@ export function learnDesign(
   );
   const unpooled = linear.intercept || linear.interactions.length > 0;
   const learned = [
-    ...(unpooled ? [learnLinearTerm(linear, table)] : []),
+    ...(unpooled ? [learnLinearTerm(linear, table, keepAliased)] : []),
     ...groups.map((spec) => learnGroupTerm(spec, table)),
     ...specials.flatMap((call) => kindOf(call.name, kinds).learn(call, table, known)),
   ];

@@ -10,7 +10,7 @@ export {
 export { type KrigingTermOptions, kriging, type MrfOptions, mrf } from "./smooths/kinds.js";
 export type { Neighbours } from "./smooths/neighbours.js";
 export { isSmoothTerm, type SmoothTerm, smoothColumns } from "./smooths/term.js";
-export { bindArguments } from "./syntax/arguments.js";
+export { bindArguments, constantOf } from "./syntax/arguments.js";
 export {
   type Expansion,
   expandTerms,
@@ -18,7 +18,13 @@ export {
   type Interaction,
   type LinearSpec,
 } from "./syntax/expand.js";
-export { type Call, columnsOf, type Expression, formatExpression } from "./syntax/expression.js";
+export {
+  type Call,
+  columnsOf,
+  type Expression,
+  formatExpression,
+  mapChildren,
+} from "./syntax/expression.js";
 export { type Formula, parseFormula } from "./syntax/parser.js";
 export { FormulaSyntaxError } from "./syntax/scanner.js";
 export type {

@@ -54,6 +54,10 @@ export interface SamplerRecord {
   /** How often each kernel runs for one draw, as warm-up chose. */
   readonly movesPerDraw: Readonly<Record<string, number>>;
   readonly divergences: number;
+  /** Which sampler ran. */
+  readonly method?: "joint" | "blocks" | "r2d2m2";
+  /** Set if the likelihood was left out. */
+  readonly priorOnly?: true;
 }
 
 export interface VariationalRecord {

@@ -44,4 +44,15 @@ export {
   studentPrior,
 } from "./priors/laws.js";
 export type { Prior, PriorSetting } from "./priors/prior.js";
+export { type Elicited, elicitSpikeSlab } from "./priors/shrinkage/elicit.js";
+export { type R2D2M2Implications, r2d2m2Implications } from "./priors/shrinkage/r2d2m2.js";
+export {
+  type R2D2M2Prior,
+  r2d2m2Prior,
+  type SpikeSlabOptions,
+  type SpikeSlabPrior,
+  spikeSlabPrior,
+  type TermPriorSetting,
+} from "./priors/shrinkage/settings.js";
+export { type SpikeSlabMarginal, spikeSlabMarginal } from "./priors/shrinkage/spike-slab.js";
 export { priorFrom } from "./priors/text.js";

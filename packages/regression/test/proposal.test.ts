@@ -1,6 +1,6 @@
 import { Random } from "@partialpool/distributions";
 import { it } from "vitest";
-import { Proposal } from "../src/engines/mcmc/proposal.js";
+import { Proposal } from "../src/engines/mcmc/joint/proposal.js";
 import { expectWithin } from "./helpers.js";
 
 it("draws from the density that it reports, far into a correlated tail", () => {

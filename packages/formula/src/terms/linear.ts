@@ -25,10 +25,12 @@ export function isLinearTerm(term: Term): term is LinearTerm {
   return term.kind === "linear";
 }
 
-export function learnLinearTerm(spec: LinearSpec, table: Table): LinearTerm {
+export function learnLinearTerm(spec: LinearSpec, table: Table, keepAliased = false): LinearTerm {
   const full = learnBasis(spec, table);
   const { distinct, values } = evaluateBasis(full, table);
-  const { kept, aliased } = qr(transpose(matrix(full.columns.length, distinct.count, values)));
+  const { kept, aliased } = keepAliased
+    ? { kept: [...full.columns.keys()], aliased: [] }
+    : qr(transpose(matrix(full.columns.length, distinct.count, values)));
   const moments = columnMoments(values, sumBy(distinct));
   const columns = kept.map((j) => full.columns[j]);
   return {

@@ -7,7 +7,7 @@ import { LoadingPair } from "./loading-pair.js";
 import { Pattern, tilesOf } from "./pattern.js";
 
 /** The coefficients that the precision penalties tie together. */
-function penaltyLinks({ blocks }: Model): [Int32Array, Int32Array][] {
+function penaltyLinks({ blocks }: Pick<Model, "blocks">): [Int32Array, Int32Array][] {
   return blocks.flatMap(({ first, term }) =>
     term.penalties.flatMap((penalty): [Int32Array, Int32Array][] => {
       if (penalty.kind !== "precision") return [];
@@ -24,7 +24,7 @@ export class CrossProducts {
   private readonly pairs: readonly LoadingPair[];
 
   constructor(
-    model: Model,
+    model: Pick<Model, "size" | "blocks">,
     private readonly rows: Rows,
   ) {
     const tiles = tilesOf(model);

@@ -8,7 +8,7 @@ export interface Tiles {
   readonly of: Int32Array;
 }
 
-export function tilesOf({ size, blocks }: Model): Tiles {
+export function tilesOf({ size, blocks }: Pick<Model, "size" | "blocks">): Tiles {
   const of = new Int32Array(size);
   const start: number[] = [];
   for (const { first, term } of blocks) {

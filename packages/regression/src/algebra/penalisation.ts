@@ -7,7 +7,7 @@ import { factorIndex, type Scale } from "../model/scales.js";
 import type { Entries } from "../posterior/normal.js";
 import type { Problem } from "./problem.js";
 
-/** A normal prior on a combination of the unpooled coefficients of one term. */
+/** A normal prior on a combination of the uncorrelated coefficients of one term. */
 export interface Anchor {
   readonly coefficients: readonly number[];
   readonly weights: readonly number[];
@@ -44,6 +44,9 @@ export class Penalisation {
   /** The scales that put entries below the diagonal. */
   private readonly correlated: readonly Scale[];
 
+  /** Those of the constraints, as functions of u. */
+  readonly anchors: readonly Anchor[];
+
   constructor(
     private readonly problem: Problem,
     readonly theta: Float64Array,
@@ -58,6 +61,16 @@ export class Penalisation {
         this.diagonal[coefficients[k]] = theta[factorIndex(scale, k % size, k % size)];
     }
     for (let j = 0; j < held.length; j++) if (held[j]) this.diagonal[j] = 0;
+    this.anchors = (constraints.anchors ?? []).map((anchor) =>
+      anchor.coefficients.every((j) => this.diagonal[j] === 1)
+        ? anchor
+        : {
+            ...anchor,
+            weights: anchor.weights.map(
+              (weight, k) => weight * this.diagonal[anchor.coefficients[k]],
+            ),
+          },
+    );
     this.correlated = problem.scales.filter(
       ({ size, coefficients }) => size > 1 && !held[coefficients[0]],
     );
@@ -133,7 +146,7 @@ export class Penalisation {
   /** The same for the anchors. */
   anchorKernel(u: Float64Array, gradient?: Float64Array): number {
     let sum = 0;
-    for (const anchor of this.constraints.anchors ?? []) {
+    for (const anchor of this.anchors) {
       const z = (combine(anchor, u) - anchor.mean) / anchor.sd;
       sum -= 0.5 * z * z;
       if (gradient) addAlong(gradient, -z / anchor.sd, anchor);
@@ -185,12 +198,12 @@ export class Penalisation {
           values[q] = scaled * diagonal[rowIndex[q]] * information[lowerPosition[q]];
       }
     }
-    const { held, anchors = [] } = this.constraints;
+    const { held } = this.constraints;
     for (let j = 0; j < held.length; j++) if (held[j]) values[columnStart[j]] = 1;
     for (const { coefficients } of scales)
       for (let k = 0; k < coefficients.length; k++) values[columnStart[coefficients[k]]] += 1;
     for (const term of precisionTerms) term.addTo(values, this.theta);
-    for (const { coefficients, weights, sd } of anchors) {
+    for (const { coefficients, weights, sd } of this.anchors) {
       for (let a = 0; a < weights.length; a++) {
         for (let b = 0; b <= a; b++)
           values[entryIndex(lower, coefficients[a], coefficients[b])] +=

@@ -49,7 +49,7 @@ export class PrecisionTerm {
   private readonly positions: readonly number[][];
 
   constructor(
-    private readonly block: Block,
+    readonly block: Block,
     private readonly scales: readonly Scale[],
     private readonly pattern: Pattern,
   ) {

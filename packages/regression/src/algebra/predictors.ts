@@ -114,8 +114,24 @@ export class Predictors {
   private readonly bundles: readonly Bundle[];
   private readonly eta: RowArrays;
 
+  /** The smooths that are scaled by group: η gains α f. */
+  private readonly products: readonly { predictor: number; alpha: Predictors; f: Predictors }[];
+
   constructor(private readonly rows: Rows) {
-    this.bundles = bundle(rows);
+    const { loadings } = rows;
+    const factorsOf = ({ first }: Loading): Loading[] =>
+      loadings.filter(({ times }) => times === first);
+    const scaled = loadings.filter((f) => factorsOf(f).length > 0);
+    const factors = scaled.flatMap(factorsOf);
+    this.products = scaled.map((f) => ({
+      predictor: f.predictor,
+      alpha: sumOf(factorsOf(f)),
+      f: sumOf([f]),
+    }));
+    this.bundles = bundle({
+      ...rows,
+      loadings: loadings.filter((loading) => !factors.includes(loading)),
+    });
     this.eta = rowArrays(rows.offsets.length, rows.count);
   }
 
@@ -131,10 +147,14 @@ export class Predictors {
       for (const loading of loadings) addProducts(loading, localCoefficients(loading, beta), joint);
       gather(joint, index, this.eta[predictor]);
     }
+    for (const { predictor, alpha, f } of this.products) {
+      const [[factors], [values], eta] = [alpha.at(beta), f.at(beta), this.eta[predictor]];
+      for (let i = 0; i < eta.length; i++) eta[i] += factors[i] * values[i];
+    }
     return this.eta;
   }
 
-  /** Writes Σₖ Zₖᵀ `weights[k]` to `out`. */
+  /** Writes Σₖ Zₖᵀ `weights[k]` to `out`. Products of terms are left out. */
   transposed(weights: RowArrays, out: Float64Array): Float64Array {
     out.fill(0);
     for (const { predictor, index, loadings, joint } of this.bundles) {
@@ -148,4 +168,19 @@ export class Predictors {
     }
     return out;
   }
+}
+
+/** Loadings as the only terms of one predictor, whose coefficients are numbered from `origin`. */
+export function rowsOf(loadings: readonly Loading[], origin = 0): Rows {
+  const moved = loadings.map(({ times: _, start, first, ...rest }) => ({
+    ...rest,
+    predictor: 0,
+    first: first - origin,
+    start: rest.map ? start : start.map((j) => j - origin),
+  }));
+  return { count: loadings[0].index.length, loadings: moved, offsets: [undefined] };
+}
+
+export function sumOf(loadings: readonly Loading[], origin = 0): Predictors {
+  return new Predictors(rowsOf(loadings, origin));
 }

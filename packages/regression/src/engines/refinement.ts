@@ -2,7 +2,7 @@
 import { kindsWith, type Term } from "@partialpool/formula";
 import { InputError, listLabels } from "@partialpool/tables";
 import type { EngineInput, Estimates } from "../engine.js";
-import { coefficientsOf, type Model } from "../model/model.js";
+import { coefficientsOf, type Model, withTerms } from "../model/model.js";
 import { scalesOf } from "../model/scales.js";
 import { posteriorFrom } from "../posterior/posterior.js";
 
@@ -31,15 +31,6 @@ function refineTerms({ model, terms }: EngineInput, estimates: Estimates): Map<T
     if (next) refined.set(term, next);
   }
   return refined;
-}
-
-function withTerms(model: Model, refined: ReadonlyMap<Term, Term>): Model {
-  const current = (term: Term): Term => refined.get(term) ?? term;
-  return {
-    ...model,
-    designs: model.designs.map((design) => ({ ...design, terms: design.terms.map(current) })),
-    blocks: model.blocks.map((block) => ({ ...block, term: current(block.term) })),
-  };
 }
 
 export function withRefinement(

@@ -16,6 +16,7 @@ import type {
 import type { Model } from "../model/model.js";
 import type { Posterior } from "../posterior/posterior.js";
 import type { PriorSetting } from "../priors/prior.js";
+import type { TermPriorSetting } from "../priors/shrinkage/settings.js";
 import type { Criteria } from "./criteria.js";
 import type { GroupEffect } from "./group-effects.js";
 import type { CategoryPrediction, Prediction, PredictOptions, RowOptions } from "./prediction.js";
@@ -27,13 +28,13 @@ import type { TermSummary } from "./term-table.js";
 
 export interface FitOptions {
   readonly data: TableLike;
-  /** The outcome's formula, then any for further parameters, such as `sigma ~ x`. */
+  /** The outcome's formula, then any for further parameters, such as `sigma ~ x`, and for group effects, such as `(1 | g) ~ z`. */
   readonly formula: string | readonly string[];
   /** Default `gaussian()`. */
   readonly family?: Family;
   /** Default `reml()`. */
   readonly engine?: Engine;
-  readonly priors?: readonly PriorSetting[];
+  readonly priors?: readonly (PriorSetting | TermPriorSetting)[];
   /** Standard deviations and constant parameters to hold, as in `{ "sd(s(x))": 0.1, sigma: 2 }`. */
   readonly fixed?: Readonly<Record<string, number>>;
   /** Further functions that make terms in formulas. */

@@ -1,9 +1,12 @@
 import { gaussian } from "@partialpool/distributions";
-import { Table } from "@partialpool/tables";
+import { InputError, Table } from "@partialpool/tables";
 import { Predictors } from "../algebra/predictors.js";
+import type { Engine } from "../engine.js";
 import { reml } from "../engines/laplace/engine.js";
 import { buildModel } from "../model/build.js";
+import type { Model } from "../model/model.js";
 import { posteriorFrom } from "../posterior/posterior.js";
+import { type SortedPriors, sortPriors, withShrinkage } from "../priors/shrinkage/apply.js";
 import { assembleFit } from "./assemble.js";
 import type { Fit, FitOptions } from "./contract.js";
 import { criteriaOf, observationCount } from "./criteria.js";
@@ -11,26 +14,36 @@ import { type FitRecord, once } from "./fitted.js";
 import { summariseSample } from "./sample.js";
 import { termsOf } from "./term-table.js";
 
+/** Shrinkage priors and products of terms have no normal approximation worth the name. */
+function checkEngine({ id }: Engine, { blocks }: Model, { spikeSlab, r2d2m2 }: SortedPriors): void {
+  const prior = r2d2m2 ?? spikeSlab[0]?.prior;
+  const scaled = blocks.some(({ times }) => times !== undefined);
+  if (id === "mcmc" || !(prior || scaled)) return;
+  throw new InputError(
+    `The ${id} engine cannot fit ${prior ? `the ${prior.id} prior` : "a smooth that is scaled by group"}. Use the mcmc engine.`,
+  );
+}
+
 /** Fits a regression model. */
 export async function fit(options: FitOptions): Promise<Fit> {
   const { engine = reml(), priors = [], terms = [], onProgress, signal } = options;
   const table = Table.from(options.data);
-  const built = buildModel(
-    table,
-    [options.formula].flat(),
-    options.family ?? gaussian(),
-    terms,
-    options.fixed,
-  );
+  const sorted = sortPriors(priors);
+  const built = buildModel(table, [options.formula].flat(), options.family ?? gaussian(), terms, {
+    fixed: options.fixed,
+    keepAliased: sorted.r2d2m2 !== undefined,
+  });
+  checkEngine(engine, built.model, sorted);
+  const shrunk = withShrinkage(built, sorted, terms);
   signal?.throwIfAborted();
   const {
-    model = built.model,
+    model = shrunk,
     family = built.family,
     ...estimates
   } = await engine.run({
-    model: built.model,
+    model: shrunk,
     family: built.family,
-    priors,
+    priors: sorted.plain,
     terms,
     onProgress,
     signal,

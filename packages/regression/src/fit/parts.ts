@@ -21,7 +21,9 @@ function splitLinear(block: Block, term: LinearTerm): { name: string; block: Blo
   const { columns, variables } = term.basis;
   const keys = columns.map(({ factors }) => factors.map(([variable]) => variable).join());
   return [...new Set(keys)].filter(Boolean).map((key) => {
-    const [from, to] = [keys.indexOf(key), keys.lastIndexOf(key) + 1];
+    const from = keys.indexOf(key);
+    let to = from + 1;
+    while (keys[to] === key) to++;
     const basis = {
       variables: columns[from].factors.map(([variable]) => variables[variable]),
       columns: columns.slice(from, to).map(({ name, factors }) => ({
@@ -50,7 +52,7 @@ export function effectNames({ term }: Block): string[] {
     : names;
 }
 
-export function partsOf({ blocks }: Specification): Part[] {
+export function partsOf({ blocks }: Pick<Specification, "blocks">): Part[] {
   return blocks.flatMap((whole, source) => {
     const { term, prefix } = whole;
     const kind = kindOf(whole);

@@ -35,6 +35,10 @@ function intervals(
   if (method !== "draws" && method !== "covariance")
     throw new InputError(`There is no method "${method}". Choose covariance or draws.`);
   const { distinct, settings: own, codes } = distinctQuestion(complete, settings);
+  if (method === "covariance" && fitted.model.blocks.some(({ times }) => times !== undefined))
+    throw new InputError(
+      'A smooth that is scaled by group is not linear in its coefficients. Use the method "draws".',
+    );
   const compute = method === "draws" ? drawIntervals : covarianceIntervals;
   return compute(fitted, distinct, own, targets, level).map((results) => {
     const predictions = new Array<Prediction>(whole.rows).fill(GAP);

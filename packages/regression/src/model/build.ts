@@ -6,15 +6,18 @@ import {
   type Formula,
   formatExpression,
   isLinearTerm,
-  learnDesign,
   nearDuplicateWarnings,
   parseFormula,
   type TermKind,
 } from "@partialpool/formula";
 import { mean } from "@partialpool/numerics";
 import { type CompleteRows, InputError, listLabels, type Table } from "@partialpool/tables";
+import { equationsByPredictor, splitEquations } from "./equations.js";
+import { expandDot } from "./expressions.js";
+import { learnLevels } from "./levels.js";
 import type { Block, Model } from "./model.js";
 import { observe, outcomeColumns, responseOf } from "./outcome.js";
+import { isFactor } from "./products.js";
 import { equationWarnings } from "./recursion.js";
 import {
   informativeRows,
@@ -96,11 +99,16 @@ function learnBlocks(
   let size = 0;
   designs.forEach(({ terms }, predictor) => {
     for (const term of terms) {
+      const smooth = blocks.find(
+        (block) =>
+          block.predictor === predictor && isFactor(term) && block.term.label === term.multiplies,
+      );
       blocks.push({
         term,
         first: size,
         predictor,
-        prefix: prefixOf(family, predictor),
+        prefix: prefixOf(family, predictor) + (smooth ? `${smooth.term.label}:` : ""),
+        ...(smooth && { times: smooth.first }),
       });
       size += term.coefficients.length;
     }
@@ -108,15 +116,21 @@ function learnBlocks(
   return { blocks, size };
 }
 
+export interface BuildOptions {
+  readonly fixed?: Readonly<Record<string, number>>;
+  readonly keepAliased?: boolean;
+}
+
 export function buildModel(
   data: Table,
   formulas: readonly string[],
   given: Family,
   kinds: readonly TermKind[],
-  fixed: Readonly<Record<string, number>> = {},
+  { fixed = {}, keepAliased = false }: BuildOptions = {},
 ): BuiltModel {
-  const { parsed, written } = readResponses(formulas.map(parseFormula), given, data);
-  const rights = parsed.map(({ right }) => right);
+  const { lowest, equations } = splitEquations(expandDot(formulas.map(parseFormula), data));
+  const { parsed, written } = readResponses(lowest, given, data);
+  const rights = [...parsed, ...equations].map(({ right }) => right);
   const columns = [
     ...new Set([
       ...outcomeColumns(written),
@@ -140,8 +154,13 @@ export function buildModel(
   }
   const observations = observe(outcome, response, family, used);
 
+  const above = equationsByPredictor(equations, family);
   const designs = assignFormulas(parsed, family).map((right, k) =>
-    learnDesign(right, informativeRows(outcome, response, used, k), kinds),
+    learnLevels(right, above[k], {
+      table: informativeRows(outcome, response, used, k),
+      kinds,
+      keepAliased,
+    }),
   );
   const { blocks, size } = learnBlocks(designs, family);
   if (size === 0)

@@ -9,6 +9,13 @@ export interface Fixed {
   readonly coefficients: ReadonlyMap<number, number>;
 }
 
+/** Names are matched without their white space. */
+export const squeezed = (name: string): string => name.replace(/\s/g, "");
+
+export function isHeld({ fixed }: Specification, name: string): boolean {
+  return fixed.some(([other]) => squeezed(other) === squeezed(name));
+}
+
 export function fixedOf(model: Specification, family: Family): Fixed {
   const theta = new Map<number, number>();
   const coefficients = new Map<number, number>();
@@ -18,7 +25,7 @@ export function fixedOf(model: Specification, family: Family): Fixed {
           ({ role, scale }) => role === "constant" || scale?.size === 1,
         )
       : [];
-  const squeezed = (name: string): string => name.replace(/\s/g, "");
+
   for (const [name, value] of model.fixed) {
     const quantity = holdable.find((candidate) => squeezed(candidate.name) === squeezed(name));
     if (!quantity) {

@@ -1,13 +1,22 @@
 import type { Family } from "@partialpool/distributions";
+import { isLinearTerm } from "@partialpool/formula";
+import { derivedNames } from "../priors/shrinkage/settings.js";
 import type { Specification } from "./model.js";
-import { covarianceOf, type Scale, scalesOf } from "./scales.js";
+import { covarianceOf, type Scale, scalesOf, thetaSize } from "./scales.js";
 import { constantCoefficient, linearBlocks } from "./unpooled.js";
 
-/** Something that a fit reports, as a function of a state: the coefficients, then θ. */
+/** Something that a fit reports, as a function of a state: the coefficients, θ, then what is derived from them. */
 export interface Quantity {
   readonly name: string;
   /** A "constant" is a parameter of the family, such as `sigma`, that is the same in every row. */
-  readonly role: "coefficient" | "sd" | "correlation" | "constant" | "threshold" | "effect";
+  readonly role:
+    | "coefficient"
+    | "sd"
+    | "correlation"
+    | "constant"
+    | "threshold"
+    | "derived"
+    | "effect";
   /** The coefficient that it is, or is a function of. */
   readonly coefficient?: number;
   /** For a function of several coefficients: which they are. */
@@ -90,20 +99,28 @@ export function quantitiesOf(model: Specification, family: Family): Quantity[] {
       }
       return {
         name: prefix + name,
-        role: term.penalties.length > 0 ? "effect" : "coefficient",
+        role: term.penalties.length > 0 && !isLinearTerm(term) ? "effect" : "coefficient",
         coefficient,
         of: (state) => state[coefficient],
       };
     }),
   );
+  const scales = scalesOf(model);
+  const derivedFrom = model.size + thetaSize(scales);
   const having = (role: Quantity["role"]): Quantity[] =>
     coefficients.filter((quantity) => quantity.role === role);
   return [
     ...having("coefficient"),
-    ...scalesOf(model).flatMap((scale) => scaleQuantities(scale, model.size)),
+    // The scale of a single slope only serves its shrinkage prior, which reports in its own terms.
+    ...scales
+      .filter(({ block }) => !isLinearTerm(block.term))
+      .flatMap((scale) => scaleQuantities(scale, model.size)),
     ...having("constant"),
     ...thresholds(model, family),
     ...associations(model, family),
+    ...derivedNames(model.shrinkage).map(
+      (name, k): Quantity => ({ name, role: "derived", of: (state) => state[derivedFrom + k] }),
+    ),
     ...having("effect"),
   ];
 }

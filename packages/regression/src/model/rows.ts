@@ -21,6 +21,8 @@ export interface Loading extends Omit<DesignBlock, "newTiles"> {
   readonly predictor: number;
   /** The first coefficient of its block. With a `map`, `start` counts in the local basis instead. */
   readonly first: number;
+  /** The `first` of the loading whose contribution multiplies this one's. */
+  readonly times?: number;
 }
 
 /** Everything that turns coefficients into predictors on some rows. */
@@ -76,7 +78,7 @@ export function evaluateRows(
   const loadings = evaluated
     .flatMap((design) => design.blocks)
     .map(({ newTiles = [], ...design }, block): Loading => {
-      const { first, term, predictor } = blocks[block];
+      const { first, term, predictor, times } = blocks[block];
       const own = term.coefficients.length;
       const start = design.map
         ? design.start
@@ -85,7 +87,7 @@ export function evaluateRows(
         unseen.push({ ...tile, block, first: end });
         end += term.tileSize;
       }
-      return { ...design, start, first, predictor };
+      return { ...design, start, first, predictor, times };
     });
   return {
     rows: {

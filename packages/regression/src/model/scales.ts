@@ -30,11 +30,16 @@ export function thetaSize(scales: readonly Scale[]): number {
 
 export function scalesOf({ blocks, starts }: Specification): Scale[] {
   const scales: Scale[] = [];
+  const next = (): number => {
+    const last = scales.at(-1);
+    return last ? factorIndex(last, last.size, 0) : 0;
+  };
   for (const block of blocks) {
     const { term, prefix } = block;
-    const { spread } = starts[block.predictor];
+    // A factor of a smooth has no units.
+    const spread = block.times === undefined ? starts[block.predictor].spread : 1;
     for (const penalty of term.penalties) {
-      const common = { penalty, block, first: thetaSize(scales) };
+      const common = { penalty, block, first: next() };
       if (penalty.kind !== "covariance") {
         const coefficients = Int32Array.from(
           penalty.kind === "ridge" ? penalty.coefficients : [],

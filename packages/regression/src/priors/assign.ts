@@ -1,11 +1,20 @@
 // Gives every parameter its prior: the user's most specific setting, or a weakly informative
 // default scaled to the data (after Gelman, Jakulin, Pittau and Su 2008).
 import type { Family } from "@partialpool/distributions";
+import { isLinearTerm } from "@partialpool/formula";
+import { dot } from "@partialpool/linalg";
 import { InputError, listLabels } from "@partialpool/tables";
+import { sumOf } from "../algebra/predictors.js";
 import type { PriorRecord } from "../engine.js";
-import { coefficientsOf, type Model } from "../model/model.js";
+import { fixedOf, squeezed } from "../model/fixed.js";
+import { type Block, coefficientsOf, type Model } from "../model/model.js";
 import { type Scale, scalesOf } from "../model/scales.js";
-import { constantCoefficient, type LinearBlock, linearBlocks } from "../model/unpooled.js";
+import {
+  constantCoefficient,
+  type LinearBlock,
+  linearBlocks,
+  unpooledCoefficients,
+} from "../model/unpooled.js";
 import { exponentialPrior, lkjPrior, normalPrior } from "./laws.js";
 import { formatPrior, type Prior, type PriorSetting } from "./prior.js";
 import { parsePrior } from "./text.js";
@@ -32,7 +41,7 @@ interface Slot extends Assignment {
   readonly keys: readonly string[];
 }
 
-const CLASSES = ["Intercept", "b", "sd", "cor"];
+const CLASSES = ["Intercept", "b", "trend", "sd", "cor"];
 const WIDTH = 2.5;
 
 /** Defaults are rounded, so that the printed prior is exactly the one used. */
@@ -40,7 +49,8 @@ const rounded = (value: number): number => Number(value.toPrecision(3));
 
 function coefficientSlots(model: Model, family: Family, block: LinearBlock): Slot[] {
   const { term, prefix, predictor, first } = block;
-  const { centre, spread } = model.starts[predictor];
+  const { centre, spread } =
+    block.times === undefined ? model.starts[predictor] : { centre: 0, spread: 1 };
   const parameter = family.parameters[predictor];
   if (constantCoefficient(model, predictor) !== undefined && parameter.link.name === "log") {
     const subject = { kind: "exponentiated", coefficients: [first], weights: [1] } as const;
@@ -54,7 +64,9 @@ function coefficientSlots(model: Model, family: Family, block: LinearBlock): Slo
     ];
   }
   const reserved = [...CLASSES, ...family.parameters.map(({ name }) => name)];
-  return term.coefficients.map((name, j): Slot => {
+  const unpooled = new Set(unpooledCoefficients(block));
+  return term.coefficients.flatMap((name, j): Slot | [] => {
+    if (!unpooled.has(first + j)) return [];
     if (j === 0 && term.intercept) {
       // The prior is on the predictor at the covariates' means, where the data say what is plausible.
       const subject = {
@@ -83,6 +95,33 @@ function coefficientSlots(model: Model, family: Family, block: LinearBlock): Slo
       keys,
       subject: { kind: "combination", coefficients: [first + j], weights: [1] },
       prior: normalPrior(0, rounded((WIDTH * reach) / term.moments[j].spread)),
+    };
+  });
+}
+
+/** The unpenalised part of a smooth. Its basis has no natural units, so the prior is on each column's root mean square effect. */
+function trendSlots(model: Model, block: Block, k: number): Slot[] {
+  const { term, prefix, first, predictor } = block;
+  const own = isLinearTerm(term) ? [] : unpooledCoefficients(block);
+  if (own.length === 0) return [];
+  const effect = sumOf([model.rows.loadings[k]], first);
+  const { centre, spread } = model.starts[predictor];
+  const levelled = linearBlocks(model).some(
+    (other) => other.predictor === predictor && other.term.intercept,
+  );
+  const prior = normalPrior(0, rounded(WIDTH * (levelled ? spread : Math.hypot(spread, centre))));
+  return own.map((j) => {
+    const [values] = effect.at(new Float64Array(term.coefficients.length).with(j - first, 1));
+    const name = `${prefix}trend(${own.length > 1 ? term.coefficients[j - first] : term.label})`;
+    return {
+      name,
+      keys: [name, `${prefix}trend(${term.label})`, `${prefix}trend`],
+      subject: {
+        kind: "combination",
+        coefficients: [j],
+        weights: [Math.sqrt(dot(values, values) / values.length)],
+      },
+      prior,
     };
   });
 }
@@ -125,16 +164,23 @@ function checkFits({ name, subject }: Slot, prior: Prior): void {
     refuse("With few groups it leaves the posterior improper: use a wide normal() or cauchy()");
 }
 
-const squeezed = (name: string): string => name.replace(/\s/g, "");
-
 export function assignPriors(
   model: Model,
   family: Family,
   settings: readonly PriorSetting[],
 ): { assignments: Assignment[]; records: PriorRecord[] } {
+  const { theta, coefficients } = fixedOf(model, family);
+  const { selections = [], r2d2m2 } = model.shrinkage ?? {};
+  const selected = new Set(selections.flatMap(({ effects }) => effects.map(({ scale }) => scale)));
+  // What is held, or belongs to a prior on terms, takes no prior here.
   const slots = [
-    ...linearBlocks(model).flatMap((block) => coefficientSlots(model, family, block)),
-    ...scalesOf(model).flatMap(scaleSlots),
+    ...linearBlocks(model)
+      .filter(({ first }) => !coefficients.has(first))
+      .flatMap((block) => coefficientSlots(model, family, block)),
+    ...model.blocks.flatMap((block, k) => trendSlots(model, block, k)),
+    ...scalesOf(model).flatMap((scale, s) =>
+      r2d2m2 || selected.has(s) || theta.has(scale.first) ? [] : scaleSlots(scale, s),
+    ),
   ];
   const known = new Set(slots.flatMap(({ keys }) => keys.map(squeezed)));
   const chosen = new Map<string, Prior>();

@@ -17,7 +17,7 @@ interface Content extends Omit<FitRecord, "model"> {
 
 export function saveRecord(record: FitRecord, table: Table | undefined): string {
   const { engine, rowsUsed, sample, criteria, terms } = record;
-  const { family, formulas, outcome, starts, blocks, size, fixed } = record.model;
+  const { family, formulas, outcome, starts, blocks, size, fixed, shrinkage } = record.model;
   const designs = record.model.designs.map(({ terms: _, ...rest }) => rest);
   const { logLik, summaries, edf, warnings, priors, optimiser, sampler, posterior } =
     record.estimates;
@@ -28,7 +28,7 @@ export function saveRecord(record: FitRecord, table: Table | undefined): string 
     criteria,
     terms,
     sample,
-    model: { family, formulas, outcome, designs, starts, blocks, size, fixed },
+    model: { family, formulas, outcome, designs, starts, blocks, size, fixed, shrinkage },
     estimates: {
       logLik,
       summaries,

@@ -2,28 +2,31 @@ import { Random } from "@partialpool/distributions";
 import { sum } from "@partialpool/numerics";
 import { inProcess, type Job, type WorkerSource, workerPool } from "@partialpool/parallel";
 import { convergenceWarnings, summarise } from "@partialpool/samplers";
-import { InputError } from "@partialpool/tables";
-import { Problem } from "../../algebra/problem.js";
+import { InputError, listLabels } from "@partialpool/tables";
 import { builtInWorker } from "../../built-in-worker.js";
 import type { Engine, EngineInput, ParameterSummary } from "../../engine.js";
+import { isHeld } from "../../model/fixed.js";
+import type { Model } from "../../model/model.js";
 import { quantitiesOf } from "../../model/quantities.js";
 import { type Posterior, posteriorFrom } from "../../posterior/posterior.js";
-import { type Assignment, assignPriors } from "../../priors/assign.js";
+import { assignPriors } from "../../priors/assign.js";
+import { shrinkageRecords } from "../../priors/shrinkage/apply.js";
+import { reml } from "../laplace/engine.js";
 import { checkWhole } from "../options.js";
-import { refuseAdaptive } from "../refinement.js";
-import { describeSeparation, separatedCoefficients } from "../separation.js";
-import { chainJob } from "./jobs.js";
-import type { Tuning } from "./schedule.js";
-import { Target } from "./target.js";
-import { WARM_UP_STEPS, warmUp } from "./warm-up.js";
+import { type ChainInput, type ChainOutput, chainJob } from "./jobs.js";
+import { type MethodOptions, makePlan, movesOf, type Plan } from "./plan.js";
+import { type Setup, setUp } from "./setup.js";
+import { modelWarnings } from "./warnings.js";
 
-export interface McmcOptions {
+export interface McmcOptions extends MethodOptions {
   /** Default 4. */
   readonly chains?: number;
   /** Draws kept per chain. Default 1000. */
   readonly draws?: number;
   /** Default 1. */
   readonly seed?: number;
+  /** Leaves the likelihood out, and so samples the prior. */
+  readonly priorOnly?: boolean;
   /** Default 1, which stays on the calling thread. The draws do not depend on it. */
   readonly threads?: number;
   /** A script that calls `serveChains`, in place of the one that knows the built-in families and priors. */
@@ -33,99 +36,115 @@ export interface McmcOptions {
 /** Roughly the share of the waiting that warm-up takes. */
 const WARM_UP_SHARE = 0.25;
 const MAX_NUMBERS_KEPT = 2 ** 29;
+const METHODS = ["auto", "joint", "blocks"];
 
-function separationWarnings(problem: Problem, priors: readonly Assignment[]): string[] {
-  const names = separatedCoefficients(problem);
-  if (names.length === 0) return [];
-  const finding = describeSeparation(names, problem.model.outcome.label);
-  const flat = priors.some(
-    ({ name, subject, prior }) =>
-      subject.kind === "combination" &&
-      !prior.likeNormal &&
-      (names.includes(name) || names.includes(`(${name})`)),
-  );
-  if (flat)
-    throw new InputError(
-      `${finding}, and neither does a flat prior. Use a weak one, such as normal(0, 2.5).`,
-    );
-  return [
-    `${finding}. Their size rests on the prior: set one that you believe, or make the category a group term.`,
-  ];
+/** An adaptive term takes the shape of its penalty from REML. Its level, like all else, is sampled. */
+async function withShapes(input: EngineInput): Promise<{ model: Model; warnings: string[] }> {
+  const labels = input.model.blocks
+    .filter(({ term }) => term.adaptive)
+    .map(({ term }) => term.label);
+  if (labels.length === 0) return { model: input.model, warnings: [] };
+  const { model = input.model, warnings } = await reml().run({
+    ...input,
+    priors: [],
+    onProgress: undefined,
+  });
+  const note = `How the smoothness of ${listLabels(labels)} changes was estimated by reml and then held, so the intervals leave out that uncertainty.`;
+  return {
+    model,
+    warnings: [note, ...warnings.filter((warning) => warning.includes("local smoothness"))],
+  };
 }
 
-async function tune(
-  target: Target,
+async function warmUp(
+  setup: Setup,
+  options: MethodOptions,
   seed: number,
   { onProgress, signal }: EngineInput,
-): Promise<Tuning> {
-  const job: Job<Random, Tuning, number> = {
+): Promise<Plan> {
+  const job: Job<Random, Plan, number> = {
     id: "mcmc-warm-up",
-    *run(random) {
-      const steps = warmUp(target, random);
-      for (let done = 1; ; done++) {
-        const step = steps.next();
-        if (step.done) return step.value;
-        yield done / WARM_UP_STEPS;
-      }
-    },
+    run: (random) => makePlan(setup, options, random),
   };
-  const report = (_: number, share: number): void =>
-    onProgress?.({ stage: "warm-up", fraction: WARM_UP_SHARE * share });
-  const [tuning] = await inProcess().run(job, [new Random(seed, "warm-up")], {
+  const [plan] = await inProcess().run(job, [new Random(seed, "warm-up")], {
     signal,
-    onProgress: report,
+    onProgress: (_, share) => onProgress?.({ stage: "warm-up", fraction: WARM_UP_SHARE * share }),
   });
-  return tuning;
+  return plan;
 }
 
+function runChains(
+  setup: Setup,
+  inputs: readonly ChainInput[],
+  { threads = 1, worker }: McmcOptions,
+  { onProgress, signal }: EngineInput,
+): Promise<ChainOutput[]> {
+  const shares = new Float64Array(inputs.length);
+  const executor =
+    Math.min(threads, inputs.length) > 1
+      ? workerPool(worker ?? builtInWorker(), { threads })
+      : inProcess();
+  return executor.run(
+    chainJob(() => setup),
+    inputs,
+    {
+      signal,
+      onProgress(chain, share) {
+        shares[chain] = share;
+        onProgress?.({
+          stage: "sampling",
+          fraction: WARM_UP_SHARE + ((1 - WARM_UP_SHARE) * sum(shares)) / inputs.length,
+        });
+      },
+    },
+  );
+}
+
+/** What is fixed by design has no diagnostics. Nor has an inclusion probability that is 1 in every draw. */
 function summariesOf(
-  { model, family }: EngineInput,
+  model: Model,
+  { family }: EngineInput,
   { chains, iterations, state }: Posterior,
 ): ParameterSummary[] {
   const series = new Float64Array(chains * iterations);
-  return quantitiesOf(model, family).map(({ name, of }) => {
+  return quantitiesOf(model, family).map(({ name, of, role, coefficient }) => {
     for (let s = 0; s < series.length; s++) series[s] = of(state(s));
+    const [first] = series;
+    const settled =
+      role === "derived" || isHeld(model, name) || (coefficient !== undefined && first === 0);
+    if (settled && series.every((value) => value === first))
+      return { name, estimate: first, sd: 0, lower: first, upper: first };
     const { mean, median: _, ...rest } = summarise(series, { chains });
     return { name, estimate: mean, ...rest };
   });
 }
 
 /** Full Bayes by exact Markov chain Monte Carlo. Warm-up chooses and tunes the moves. */
-export function mcmc({
-  chains = 4,
-  draws = 1000,
-  seed = 1,
-  threads = 1,
-  worker,
-}: McmcOptions = {}): Engine {
+export function mcmc({ threads = 1, worker, ...options }: McmcOptions = {}): Engine {
+  const { chains = 4, draws = 1000, seed = 1, priorOnly = false, method = "auto" } = options;
   checkWhole("chains", chains, 1);
   checkWhole("draws", draws, 2);
   checkWhole("seed", seed, 0);
   checkWhole("threads", threads, 1);
+  if (!METHODS.includes(method))
+    throw new InputError(
+      `There is no sampling method "${method}". Choose from ${METHODS.join(", ")}.`,
+    );
   return {
     id: "mcmc",
+    options: Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)),
     async run(input) {
-      const { model, family, onProgress, signal } = input;
-      if (chains * draws * model.size > MAX_NUMBERS_KEPT) {
+      const { family } = input;
+      if (chains * draws * input.model.size > MAX_NUMBERS_KEPT) {
         throw new InputError(
-          `${chains * draws} draws of ${model.size} coefficients would need more than 4 GB. Keep fewer draws, or use the reml engine.`,
+          `${chains * draws} draws of ${input.model.size} coefficients would need more than 4 GB. Keep fewer draws, or use the reml engine.`,
         );
       }
-      refuseAdaptive("mcmc", model);
-      if (model.fixed.length > 0) {
-        throw new InputError(
-          `The mcmc engine cannot hold ${model.fixed[0][0]} fixed. Give it a narrow prior, or use the reml or ml engine.`,
-        );
-      }
+      const { model, warnings } = await withShapes(input);
       const { assignments, records } = assignPriors(model, family, input.priors);
-      const target = new Target(new Problem(model, family), assignments);
-      const warnings = separationWarnings(target.problem, assignments);
-      if (model.outcome.weights?.kind === "sampling") {
-        warnings.push(
-          "Sampling weights were scaled to mean 1 and multiply each row's log-likelihood. The intervals of this pseudo-posterior ignore the variance that unequal weights add; prefer to model the variables behind them.",
-        );
-      }
-      const tuning = await tune(target, seed, input);
+      const setup = setUp(model, family, assignments, priorOnly);
+      warnings.push(...modelWarnings(setup));
+      const plan = await warmUp(setup, options, seed, input);
 
       const priors = assignments.map(({ prior: { id, options }, ...rest }) => ({
         ...rest,
@@ -134,53 +153,45 @@ export function mcmc({
       const inputs = Array.from({ length: chains }, (_, chain) => ({
         model,
         priors,
-        tuning,
+        priorOnly,
+        plan,
         seed,
         chain,
         draws,
       }));
-      const shares = new Float64Array(chains);
-      const executor =
-        Math.min(threads, chains) > 1
-          ? workerPool(worker ?? builtInWorker(), { threads })
-          : inProcess();
-      const outputs = await executor.run(
-        chainJob(() => target),
-        inputs,
-        {
-          signal,
-          onProgress(chain, share) {
-            shares[chain] = share;
-            onProgress?.({
-              stage: "sampling",
-              fraction: WARM_UP_SHARE + ((1 - WARM_UP_SHARE) * sum(shares)) / chains,
-            });
-          },
-        },
-      );
-
+      const outputs = await runChains(setup, inputs, { threads, worker }, input);
       const posterior = {
         kind: "mcmc",
         seed,
         iterations: draws,
         chains: outputs.map(({ states }) => states),
       } as const;
-      const summaries = summariesOf(input, posteriorFrom(posterior));
+      const summaries = summariesOf(model, input, posteriorFrom(posterior));
       const divergences = sum(outputs.map((output) => output.divergences));
-      const sweeps = sum(outputs.map((output) => output.sweeps));
+      const transitions = sum(outputs.map((output) => output.transitions));
       // The other moves cover for a rare divergence, which is a rejected step and no more.
-      if (divergences > 0.01 * sweeps) {
+      if (divergences > 0.01 * transitions) {
         warnings.push(
-          `${divergences} of ${sweeps} NUTS transitions of the coefficients diverged, so the posterior's tails may be under-explored. Tighten the priors on "b" and "sd".`,
+          `${divergences} of ${transitions} NUTS transitions of the coefficients diverged, so the posterior's tails may be under-explored. Tighten the priors on "b" and "sd".`,
         );
       }
+      const diagnosed = summaries.filter(({ essBulk }) => essBulk !== undefined);
       return {
+        model,
         logLik: null,
         summaries,
         posterior,
-        warnings: [...warnings, ...convergenceWarnings(summaries, chains, draws)],
-        priors: records,
-        sampler: { chains, draws, seed, movesPerDraw: tuning.mix, divergences },
+        warnings: [...warnings, ...convergenceWarnings(diagnosed, chains, draws)],
+        priors: [...records, ...shrinkageRecords(model)],
+        sampler: {
+          chains,
+          draws,
+          seed,
+          method: plan.method,
+          movesPerDraw: movesOf(plan),
+          divergences,
+          ...(priorOnly && { priorOnly }),
+        },
       };
     },
   };

@@ -1,7 +1,7 @@
 import { type RowArrays, rowArrays } from "@partialpool/distributions";
 import { addScaled } from "@partialpool/linalg";
-import type { Problem } from "../../algebra/problem.js";
-import type { Expansion } from "../../algebra/row-surface.js";
+import type { Expansion } from "../../../algebra/row-surface.js";
+import type { Target } from "./target.js";
 
 /** A quadratic in the coefficients that resembles the log-likelihood: `linear`ᵀβ − ½ βᵀ `information` β. */
 export interface StandIn {
@@ -12,12 +12,12 @@ export interface StandIn {
 }
 
 export function standInAt(
-  { pattern }: Problem,
+  { problem: { pattern, noise }, held }: Target,
   beta: Float64Array,
   { score, information }: Expansion,
-  noise: number | undefined,
 ): StandIn {
-  const point = noise === undefined ? beta : beta.with(noise, 0);
+  const point = beta.slice();
+  for (const j of held) point[j] = 0;
   return {
     information,
     linear: addScaled(pattern.multiply(information, point), 1, score),
@@ -36,14 +36,15 @@ export class StandInAverage {
   private readonly first: RowArrays;
   private readonly second: RowArrays;
 
-  constructor(private readonly problem: Problem) {
+  constructor(private readonly target: Target) {
+    const { problem } = target;
     this.beta = new Float64Array(problem.model.size);
     this.first = rowArrays(problem.rows.first.length, problem.rows.likelihood.rows);
     this.second = rowArrays(problem.rows.second.length, problem.rows.likelihood.rows);
   }
 
   add(beta: Float64Array): void {
-    const { problem } = this;
+    const { problem } = this.target;
     problem.rows.differentiate(beta, "expected");
     addScaled(this.beta, 1, beta);
     for (const [k, total] of this.first.entries()) addScaled(total, 1, problem.rows.first[k]);
@@ -54,10 +55,9 @@ export class StandInAverage {
   result(): StandIn {
     const average = (total: Float64Array): Float64Array => total.map((value) => value / this.count);
     return standInAt(
-      this.problem,
+      this.target,
       average(this.beta),
-      this.problem.rows.assemble(this.first.map(average), this.second.map(average)),
-      undefined,
+      this.target.problem.rows.assemble(this.first.map(average), this.second.map(average)),
     );
   }
 }

@@ -4,16 +4,12 @@
 // Cholesky factor maps them to variables z that would be standard normal. The density of (x, z)
 // is computed from the true likelihood, so a poor stand-in slows the sampler but never biases it.
 import { addScaled, type SparseCholesky } from "@partialpool/linalg";
-import {
-  type Anchor,
-  addAlong,
-  type Constraints,
-  combine,
-  Penalisation,
-} from "../../algebra/penalisation.js";
-import type { Problem } from "../../algebra/problem.js";
-import type { Assignment } from "../../priors/assign.js";
-import { Hyperparameters } from "./hyperparameters.js";
+import { addAlong, type Constraints, Penalisation } from "../../../algebra/penalisation.js";
+import type { Problem } from "../../../algebra/problem.js";
+import { maskOf } from "../../../model/unpooled.js";
+import { logPriorOf } from "../coefficient-priors.js";
+import { Hyperparameters } from "../hyperparameters.js";
+import type { Setup } from "../setup.js";
 import type { StandIn } from "./stand-in.js";
 
 /** The map from z to the coefficients at one value of x: u = R⁻ᵀ (z + shift). */
@@ -34,35 +30,27 @@ export interface Point {
   readonly logDensity: number;
 }
 
-/** The normal likenesses of the coefficients' priors. */
-function anchorsOf(priors: readonly Assignment[]): Anchor[] {
-  return priors.flatMap(({ subject, prior }) =>
-    subject.kind === "combination" && prior.likeNormal ? { ...subject, ...prior.likeNormal } : [],
-  );
-}
-
 export class Target {
+  readonly problem: Problem;
   readonly hyperparameters: Hyperparameters;
-  readonly anchors: readonly Anchor[];
+  /** The coefficients that z does not set: those that the user holds, and log σ among the hyperparameters. */
+  readonly held: readonly number[];
   private readonly constraints: Constraints;
   /** The gradient of the anchors at zero. */
   private readonly anchorPull: Float64Array;
   private readonly score: Float64Array;
 
-  constructor(
-    readonly problem: Problem,
-    private readonly priors: readonly Assignment[],
-  ) {
-    const { size } = problem.model;
-    this.hyperparameters = new Hyperparameters(problem, priors);
-    const held = new Uint8Array(size);
-    if (this.hyperparameters.noise !== undefined) held[this.hyperparameters.noise] = 1;
-    this.anchors = anchorsOf(priors);
-    this.constraints = { held, anchors: this.anchors };
-    this.anchorPull = new Float64Array(size);
-    for (const anchor of this.anchors)
+  constructor(private readonly setup: Setup) {
+    this.problem = setup.problem();
+    const { model, noise, fixed } = this.problem;
+    const moving = noise === undefined || fixed.coefficients.has(noise) ? undefined : noise;
+    this.hyperparameters = new Hyperparameters(this.problem, setup.priors, moving);
+    this.held = [...fixed.coefficients.keys(), ...(moving === undefined ? [] : [moving])];
+    this.constraints = { held: maskOf(model, this.held), anchors: setup.anchors };
+    this.anchorPull = new Float64Array(model.size);
+    for (const anchor of setup.anchors)
       addAlong(this.anchorPull, anchor.mean / anchor.sd ** 2, anchor);
-    this.score = new Float64Array(size);
+    this.score = new Float64Array(model.size);
   }
 
   /** Overwrites `factor`. Gives `undefined` where x has no density. */
@@ -75,7 +63,7 @@ export class Target {
         : Math.exp(2 * (standIn.logSigma - x[x.length - 1]));
     const penalisation = new Penalisation(this.problem, theta, this.constraints);
     if (!penalisation.factor(standIn.information, factor, weight)) return undefined;
-    const shift = addScaled(this.anchorPull.slice(), weight, penalisation.pullBack(standIn.linear));
+    const shift = penalisation.pullBack(addScaled(this.anchorPull.slice(), weight, standIn.linear));
     factor.solveForward(shift, shift);
     return {
       x,
@@ -93,20 +81,22 @@ export class Target {
     const u = addScaled(z.slice(), 1, frame.shift);
     factor.solveBackward(u, u);
     const beta = penalisation.coefficients(u);
-    // The held coefficient's own entry of u is unused, and is left standard normal.
-    const idle = noise === undefined ? 0 : u[noise];
+    // A held coefficient's own entry of u is unused, and is left standard normal.
+    let idle = 0;
+    for (const j of this.held) idle += u[j] * u[j];
+    for (const [j, value] of this.problem.fixed.coefficients) beta[j] = value;
     if (noise !== undefined) beta[noise] = x[x.length - 1];
 
     const score = gradient && this.score;
     let logDensity =
       frame.logWeight -
-      0.5 * idle * idle +
+      0.5 * idle +
       this.problem.logLikelihood.at(beta, score) +
-      this.coefficientPriors(beta, score);
+      logPriorOf(this.setup.coefficientPriors, beta, score);
     const pulled = score && penalisation.pullBack(score);
     logDensity += penalisation.logKernel(u, pulled);
     if (pulled) {
-      if (noise !== undefined) pulled[noise] = -idle;
+      for (const j of this.held) pulled[j] = -u[j];
       factor.solveForward(pulled, gradient);
     }
     return { frame, z, u, beta, logDensity };
@@ -115,19 +105,5 @@ export class Target {
   /** The z at which `frame` gives these coefficients. */
   locate(frame: Frame, u: Float64Array): Float64Array {
     return addScaled(frame.factor.whiten(u), -1, frame.shift);
-  }
-
-  private coefficientPriors(beta: Float64Array, gradient?: Float64Array): number {
-    let sum = 0;
-    for (const { subject, prior } of this.priors) {
-      if (subject.kind !== "combination" && subject.kind !== "exponentiated") continue;
-      const linear = combine(subject, beta);
-      const plain = subject.kind === "combination";
-      const value = plain ? linear : Math.exp(linear);
-      sum += prior.logDensity(value) + (plain ? 0 : linear);
-      if (gradient)
-        addAlong(gradient, plain ? prior.slope(value) : value * prior.slope(value) + 1, subject);
-    }
-    return sum;
   }
 }

@@ -1,3 +1,5 @@
+import { EFFICIENCY } from "../walker.js";
+
 /** Moves for each draw. A fraction means that the move comes at every so many draws. */
 export type Mix = Readonly<Record<"redraw" | "carry" | "sweep", number>>;
 
@@ -16,8 +18,7 @@ export interface Measurements {
 export const USEFUL_ACCEPTANCE = 0.08;
 /** Above this, the chain would sit for long in the tails that the stand-in misses. */
 const TOLERABLE_RELUCTANCE = 4;
-/** The effective draws sought from each draw that is kept, and the most that the work is multiplied to get them. */
-const EFFICIENCY = 0.3;
+/** The most that the work is multiplied to reach `EFFICIENCY`. */
 const MOST_THINNING = 12;
 
 /**

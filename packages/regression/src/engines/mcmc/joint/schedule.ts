@@ -37,6 +37,7 @@ export class Schedule {
     // Jitter keeps the step from resonating with a nearly normal target.
     if (chain.glide(tuning.glideStep * (0.7 + 0.4 * chain.random.uniform())).divergent)
       this.divergences++;
+    chain.reselect();
     for (const [index, step] of tuning.walkSteps.entries()) chain.walk(index, step);
     this.sweeps++;
   }

@@ -2,11 +2,11 @@
 // Every choice rests on counts and never on the clock, so a seed fixes the result.
 import type { Random } from "@partialpool/distributions";
 import { mean } from "@partialpool/numerics";
-import { essBulk, StepSizeAdapter } from "@partialpool/samplers";
-import { coefficientsOf } from "../../model/model.js";
-import { linearBlocks } from "../../model/unpooled.js";
-import { pilot } from "../em/iteration.js";
-import { resolutionsOf } from "../start.js";
+import { StepSizeAdapter } from "@partialpool/samplers";
+import { coefficientsOf } from "../../../model/model.js";
+import { linearBlocks } from "../../../model/unpooled.js";
+import type { RoughFit } from "../setup.js";
+import { efficiencyOf } from "../walker.js";
 import { Chain } from "./chain.js";
 import { chooseMix, type Measurements, thinned, USEFUL_ACCEPTANCE } from "./mix.js";
 import { Proposal } from "./proposal.js";
@@ -18,7 +18,7 @@ import type { Target } from "./target.js";
 const WINDOWS = [15, 25, 40, 60];
 /** Draws in each trial of a mix. Each improves the proposal, and the mean of two measurements is not thrown by one sticky spell. */
 const TRIALS = [200, 200];
-export const WARM_UP_STEPS: number = [...WINDOWS, ...TRIALS].reduce((sum, length) => sum + length);
+const STEPS = [...WINDOWS, ...TRIALS].reduce((sum, length) => sum + length);
 
 class Learner {
   private readonly chain: Chain;
@@ -31,23 +31,17 @@ class Learner {
 
   constructor(
     private readonly target: Target,
+    rough: RoughFit,
     random: Random,
   ) {
     const { problem, hyperparameters } = target;
-    const rough = pilot(problem, target.anchors).mode;
     this.focus = rough.beta;
     problem.focus(this.focus);
-    const least = problem.scales.map((scale) =>
-      resolutionsOf(problem, scale, rough.information).map(
-        (resolution, a) => 0.3 * Math.min(resolution, scale.spreads[a]),
-      ),
-    );
-    const { x, steps } = hyperparameters.start(rough.penalisation.theta, rough.beta, least);
+    const { x, steps } = hyperparameters.start(rough.theta, rough.beta, rough.least);
     this.standIn = standInAt(
-      problem,
+      target,
       rough.beta,
       problem.logLikelihood.expand(rough.beta, "positive"),
-      hyperparameters.noise,
     );
     this.chain = new Chain(target, this.standIn, x, random);
     this.walkSteps = steps;
@@ -67,9 +61,7 @@ class Learner {
     const walks = Array.from(this.walkSteps, (step) => new StepSizeAdapter(step, 0.4));
     // With normal errors of constant size the first stand-in is already exact.
     const average =
-      last || target.hyperparameters.noise !== undefined
-        ? undefined
-        : new StandInAverage(target.problem);
+      last || target.problem.noise !== undefined ? undefined : new StandInAverage(target);
     const seen: Record<keyof Measurements, number[]> = {
       redraw: [],
       carry: [],
@@ -85,6 +77,7 @@ class Learner {
       glide.update(acceptance);
       seen.sweepCost.push(leapfrogs + walks.length);
       seen.reluctance.push(chain.reluctance());
+      chain.reselect();
       for (const [index, walk] of walks.entries()) walk.update(chain.walk(index, walk.current));
       seen.carry.push(proposal && walks.length > 0 ? chain.carry(proposal) : 0);
       for (let k = 0; k < redraws; k++) seen.redraw.push(proposal ? chain.redraw(proposal) : 0);
@@ -107,7 +100,9 @@ class Learner {
   /** Runs a tuning as a chain would. Returns the effective draws per draw of the slowest hyperparameter or unpooled coefficient. */
   *trial(tuning: Tuning, draws: number): Generator<void, number> {
     const schedule = new Schedule(this.chain, tuning);
-    const unpooled = linearBlocks(this.target.problem.model).flatMap(coefficientsOf);
+    const unpooled = linearBlocks(this.target.problem.model)
+      .flatMap(coefficientsOf)
+      .filter((j) => !this.target.held.includes(j));
     const watched: number[][] = [];
     for (let s = 0; s < draws; s++) {
       schedule.advance();
@@ -118,19 +113,11 @@ class Learner {
     }
     if (schedule.redraws > 0)
       this.measured = { ...this.measured, redraw: schedule.accepted / schedule.redraws };
-    return (
-      watched[0].reduce(
-        (worst, _, k) =>
-          Math.min(worst, essBulk(Float64Array.from(watched, (values) => values[k])) || 1),
-        draws,
-      ) / draws
-    );
+    return efficiencyOf(watched);
   }
 }
 
-/** Yields `WARM_UP_STEPS` times. */
-export function* warmUp(target: Target, random: Random): Generator<void, Tuning> {
-  const learner = new Learner(target, random);
+function* learn(learner: Learner): Generator<void, Tuning> {
   for (const [round, sweeps] of WINDOWS.entries())
     yield* learner.window(sweeps, round === WINDOWS.length - 1);
   const early = yield* learner.trial(learner.tuning(), TRIALS[0]);
@@ -141,4 +128,18 @@ export function* warmUp(target: Target, random: Random): Generator<void, Tuning>
     history: learner.tuning().history,
     mix: thinned(tuning.mix, (early + late) / 2),
   };
+}
+
+/** Yields the share that is done. */
+export function* warmUp(
+  target: Target,
+  rough: RoughFit,
+  random: Random,
+): Generator<number, Tuning> {
+  const steps = learn(new Learner(target, rough, random));
+  for (let done = 1; ; done++) {
+    const step = steps.next();
+    if (step.done) return step.value;
+    yield done / STEPS;
+  }
 }

@@ -1,7 +1,8 @@
 import type { Random } from "@partialpool/distributions";
 import { dot, type SparseCholesky } from "@partialpool/linalg";
 import { type NutsInfo, nutsState, nutsStep } from "@partialpool/samplers";
-import { undetermined } from "../undetermined.js";
+import { undetermined } from "../../undetermined.js";
+import { reselect } from "../rescale.js";
 import type { Proposal } from "./proposal.js";
 import type { StandIn } from "./stand-in.js";
 import type { Point, Target } from "./target.js";
@@ -79,6 +80,23 @@ export class Chain {
   walk(index: number, step: number): number {
     const { frame, z } = this.point;
     return this.consider(frame.x.with(index, frame.x[index] + step * this.random.normal()), z, 0);
+  }
+
+  /** The Gibbs steps of the effects under selection, which leave the coefficients as they are. */
+  reselect(): void {
+    const { problem, hyperparameters } = this.target;
+    if (hyperparameters.selections.length === 0) return;
+    const { frame: old, beta, u } = this.point;
+    const x = old.x.slice();
+    reselect(problem, hyperparameters, x, beta, this.random);
+    const frame = this.target.frame(this.standIn, x, this.spare);
+    if (!frame) return;
+    const moved = u.slice();
+    for (const { first, coefficients } of problem.scales) {
+      const [before, after] = [old, frame].map(({ penalisation }) => penalisation.theta[first]);
+      if (before !== after) for (const j of coefficients) moved[j] *= before / after;
+    }
+    this.moveTo(this.target.point(frame, this.target.locate(frame, moved)));
   }
 
   /** A NUTS transition of the coefficients, which the frame preconditions. */

@@ -1,0 +1,83 @@
+// Which sampler serves a model, and what warm-up learns for it.
+import type { Random } from "@partialpool/distributions";
+import { InputError } from "@partialpool/tables";
+import { type BlockOptions, BlockSampler } from "./blocks/sampler.js";
+import type { Tuning } from "./joint/schedule.js";
+import { Target } from "./joint/target.js";
+import { jointWalker } from "./joint/walker.js";
+import { warmUp } from "./joint/warm-up.js";
+import { R2D2M2Sampler } from "./r2d2m2/sampler.js";
+import { hasProducts, type RoughFit, roughFit, type Setup } from "./setup.js";
+import { sweeping, trySweeper, type Walker } from "./walker.js";
+
+export interface MethodOptions extends BlockOptions {
+  /** Default "auto". Each gives the same posterior. */
+  readonly method?: "auto" | "joint" | "blocks";
+}
+
+/** Plain data, the same for all chains. */
+export type Plan =
+  | { readonly method: "joint"; readonly tuning: Tuning }
+  | {
+      readonly method: "blocks";
+      readonly sweeps: number;
+      readonly start: RoughFit;
+      readonly options: BlockOptions;
+    }
+  | { readonly method: "r2d2m2"; readonly sweeps: number };
+
+const MOST_SWEEPS = 20;
+/** A draw of the R2D2M2 sampler renews about this many coefficients at most, however slowly they mix. */
+const MOST_RENEWED = 20_000;
+
+function methodOf({ model, problem }: Setup, { method = "auto" }: MethodOptions): Plan["method"] {
+  const needed = model.shrinkage?.r2d2m2 ? "r2d2m2" : hasProducts(model) ? "blocks" : undefined;
+  if (needed && method !== "auto" && method !== needed) {
+    const cause = needed === "blocks" ? "a smooth that is scaled by group" : "the r2d2m2 prior";
+    throw new InputError(
+      `The ${method} method cannot sample ${cause}. Leave the method to the engine.`,
+    );
+  }
+  const chosen = needed ?? (method === "auto" ? "joint" : method);
+  if (chosen === "blocks" && [...problem().fixed.theta.values()].includes(0))
+    throw new InputError(
+      "The blocks method cannot hold a standard deviation at 0. Remove that term.",
+    );
+  return chosen;
+}
+
+/** Yields the share of the warm-up that is done. */
+export function* makePlan(
+  setup: Setup,
+  options: MethodOptions,
+  random: Random,
+): Generator<number, Plan> {
+  const method = methodOf(setup, options);
+  if (method === "r2d2m2") {
+    const most = Math.min(MOST_SWEEPS, Math.floor(MOST_RENEWED / setup.model.size));
+    return {
+      method,
+      sweeps: yield* trySweeper(setup, new R2D2M2Sampler(setup, random), random, most),
+    };
+  }
+  const start = roughFit(setup);
+  if (method === "joint")
+    return { method, tuning: yield* warmUp(new Target(setup), start, random) };
+  const { hierarchical, diagonal } = options;
+  const sampler = new BlockSampler(setup, start, options, random);
+  const sweeps = yield* trySweeper(setup, sampler, random, MOST_SWEEPS);
+  return { method, sweeps, start, options: { hierarchical, diagonal } };
+}
+
+export function walkerOf(setup: Setup, plan: Plan, random: Random): Walker {
+  if (plan.method === "joint") return jointWalker(new Target(setup), plan.tuning, random);
+  const sweeper =
+    plan.method === "blocks"
+      ? new BlockSampler(setup, plan.start, plan.options, random)
+      : new R2D2M2Sampler(setup, random);
+  return sweeping(sweeper, plan.sweeps);
+}
+
+export function movesOf(plan: Plan): Readonly<Record<string, number>> {
+  return plan.method === "joint" ? plan.tuning.mix : { sweep: plan.sweeps };
+}
