@@ -34,6 +34,7 @@ import {
 } from "./families/symmetric.js";
 import type { CopulaFamily } from "./family.js";
 import { compose } from "./joint/family.js";
+import { mixtureErrors } from "./joint/mixture-errors.js";
 import { multivariateArchimedean } from "./multivariate/archimedean.js";
 import { multivariateGaussian } from "./multivariate/gaussian.js";
 import type { MultivariateCopula } from "./multivariate/multivariate-copula.js";
@@ -153,8 +154,9 @@ export function resolveFamily(
 ): Family {
   const { id, options } = descriptor;
   const found = own?.(descriptor);
-  if (found || (id !== "joint" && id !== "sample-selection"))
-    return found ?? familyFrom(descriptor);
+  if (found) return found;
+  if (id === "mixture-errors") return mixtureErrors(options);
+  if (id !== "joint" && id !== "sample-selection") return familyFrom(descriptor);
   const margins = arrayOption<Descriptor>("margins", options.margins);
   return compose(
     id,

@@ -38,6 +38,7 @@ export { kendallTau, pseudoObservations, type RankOptions } from "./fitting/rank
 export type { Fitted } from "./fitting/search.js";
 export { type SelectOptions, selectCopula } from "./fitting/select.js";
 export { fitVine, type VineFitOptions } from "./fitting/vine.js";
+export { jointDistribution } from "./joint/distribution.js";
 export { type JointOptions, joint, sampleSelection } from "./joint/family.js";
 export type { CopulaKernel, TailDependence } from "./kernel.js";
 export {

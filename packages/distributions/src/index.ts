@@ -15,6 +15,7 @@ export { TruncatedNormal } from "./continuous/truncated-normal.js";
 export { Weibull } from "./continuous/weibull.js";
 export { defineFamily, type FamilyDefinition } from "./define-family.js";
 export { rowArrays, thirdDerivatives } from "./derivatives.js";
+export { Mixture } from "./derived/mixture.js";
 export { type Bounds, Truncated } from "./derived/truncated.js";
 export { Hurdle, ZeroInflated } from "./derived/zero-mass.js";
 export { BetaBinomial } from "./discrete/beta-binomial.js";

@@ -14,6 +14,7 @@ import {
   normalQuantileOfLog,
   softplus,
 } from "@partialpool/numerics";
+import { StudentT } from "./continuous/student-t.js";
 import { otherTail, type Tail } from "./distribution.js";
 import { chooseLink, type SmoothLink } from "./links.js";
 
@@ -114,13 +115,39 @@ export const loglogLink: ProbabilityLink = {
   quantileOfLog: (logP, tail) => -cloglogLink.quantileOfLog(logP, otherTail(tail)),
 };
 
-export interface ProbabilityLinkOptions {
-  /** Default logit. */
-  readonly link?: "logit" | "probit" | "cloglog";
+/** The latent law is Student's t, whose heavy tails make the fit robust (Liu 2004). */
+function robitLink(name: string, df: number): ProbabilityLink {
+  const law = new StudentT({ nu: df });
+  const link: ProbabilityLink = {
+    name,
+    apply: (p) => law.quantile(p),
+    inverse: (eta) => law.cdf(eta),
+    dualInverse: (eta) => dualLogTail(link, eta, "lower").exp(),
+    logCdf: (eta) => law.logCdf(eta),
+    logSurvival: (eta) => law.logSurvival(eta),
+    logDensity: (eta) => law.logDensity(eta),
+    logDensitySlope: (eta) => (-(df + 1) * eta) / (df + eta * eta),
+    logDensityCurvature: (eta) => (-(df + 1) * (df - eta * eta)) / (df + eta * eta) ** 2,
+    logTailSlope: (eta, tail) =>
+      sign(tail) * Math.exp(law.logDensity(eta) - law.logCdf(sign(tail) * eta)),
+    logTailCurvature: (eta, _tail, slope) => slope * (link.logDensitySlope(eta) - slope),
+    quantileOfLog: (logP, tail) => law.quantileOfLog(logP, tail),
+  };
+  return link;
 }
 
-export const probabilityLink = (name: string): ProbabilityLink =>
-  chooseLink(name, [logitLink, probitLink, cloglogLink]);
+export interface ProbabilityLinkOptions {
+  /** Default logit. "robit5" is the cdf of Student's t with 5 degrees of freedom. */
+  readonly link?: "logit" | "probit" | "cloglog" | `robit${number}`;
+}
+
+export function probabilityLink(name: string): ProbabilityLink {
+  const df = Number(/^robit(.+)$/.exec(name)?.[1]);
+  if (df > 0 && df < Infinity) return robitLink(name, df);
+  if (String(name).startsWith("robit"))
+    throw new RangeError(`link must give the degrees of freedom, as in robit5, got ${name}.`);
+  return chooseLink(name, [logitLink, probitLink, cloglogLink]);
+}
 
 export function dualLogDensity(link: ProbabilityLink, z: Dual): Dual {
   const value = link.logDensity(z.value);

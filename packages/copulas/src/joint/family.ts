@@ -1,5 +1,6 @@
 // The composition margin × margin × copula → Family (Klein et al. 2018; Marra et al. 2023).
 import {
+  bernoulli,
   binomial,
   type Descriptor,
   type Family,
@@ -16,7 +17,7 @@ import { type Dependence, noDependence, pairDependence } from "./dependence.js";
 import { gaussianDependence } from "./gaussian-dependence.js";
 import { JointLaw } from "./law.js";
 import { jointLikelihood } from "./likelihood.js";
-import { pooledLikelihood, takeResponse } from "./pooling.js";
+import { categoriesOf, pooledLikelihood } from "./pooling.js";
 import { reviewDependence } from "./review.js";
 import { copulaStart } from "./start.js";
 
@@ -59,7 +60,17 @@ function seenRows({ columns: [y] }: Response): number[] {
 }
 
 function seen(part: Response): Response {
-  return part.columns[0].some(Number.isNaN) ? takeResponse(part, seenRows(part)) : part;
+  const [y] = part.columns;
+  return {
+    ...part,
+    columns: part.columns.map((values) => values.filter((_, i) => !Number.isNaN(y[i]))),
+  };
+}
+
+/** A binomial margin of one column is a Bernoulli one, whose rows can be pooled. */
+function sizedTo(family: Family, part: Response): Family {
+  if (family.id === "binomial" && part.columns.length === 1) return bernoulli(family.options);
+  return family.forResponse?.(part) ?? family;
 }
 
 function checkParts(
@@ -90,6 +101,7 @@ export function compose(
     own += family.parameters.length;
     return { name: names[j], family, first: own - family.parameters.length };
   });
+  const sizes = kind === "joint" ? categoriesOf(families) : undefined;
   const hasPair = dependence.parameters.length === 1;
   const partsOf = ({ parts, columns }: Response): readonly Response[] =>
     parts ?? columns.map((column) => ({ columns: [column] }));
@@ -128,9 +140,7 @@ export function compose(
       compose(
         kind,
         {
-          margins: families.map(
-            (family, j) => family.forResponse?.(seen(partsOf(response)[j])) ?? family,
-          ),
+          margins: families.map((family, j) => sizedTo(family, seen(partsOf(response)[j]))),
           copula,
         },
         response.parts?.map(({ name }) => name),
@@ -143,9 +153,9 @@ export function compose(
       ),
     ],
     likelihood: (response) => bind(partsOf(response)),
-    ...(families.every(({ margin }) => margin?.support.discrete) && {
+    ...(sizes && {
       pool: (response, cellOfRow, cells) =>
-        pooledLikelihood(partsOf(response), cellOfRow, cells, bind),
+        pooledLikelihood(partsOf(response), sizes, cellOfRow, cells, bind),
     }),
     mean: (eta, out) => families[0].mean(eta.slice(0, margins[1].first), out),
     distribution: (values, trials) => families[0].distribution(ofMargin(0, values), trials),

@@ -1,5 +1,6 @@
 // The Gaussian copula of any number of variables, discrete or continuous (de Leon, Wu and
 // Withanage). Its parameters are partial correlations, so every value of them is a valid matrix.
+import type { Matrix } from "@partialpool/linalg";
 import { Dual, normalLogCdf } from "@partialpool/numerics";
 import { logitOfTail } from "../formulas/elliptical.js";
 import { score } from "../formulas/gaussian.js";
@@ -11,7 +12,7 @@ const ZERO = Dual.constant(0);
 const ONE = Dual.constant(1);
 
 /** The pairs (i, j) with j < i, in the order of the parameters. */
-export function pairsOf(size: number): [number, number][] {
+function pairsOf(size: number): [number, number][] {
   return Array.from({ length: size }, (_, i) =>
     Array.from({ length: i }, (_, j): [number, number] => [i, j]),
   ).flat();
@@ -29,6 +30,15 @@ function factorOf(size: number, partial: readonly Dual[]): Dual[][] {
       left = left.mul(p.neg().add(1).mul(p.add(1)).sqrt());
     }
     return [...row, left];
+  });
+}
+
+/** The inverse of `factorOf`, from the plain Cholesky factor of a correlation matrix. */
+export function partialCorrelations({ rows, data }: Matrix): number[] {
+  const entry = (i: number, j: number): number => data[i + j * rows];
+  return pairsOf(rows).map(([i, j]) => {
+    const rest = Array.from({ length: i + 1 - j }, (_, k) => entry(i, j + k));
+    return entry(i, j) / Math.hypot(...rest);
   });
 }
 
