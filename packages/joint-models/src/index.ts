@@ -1,1 +1,36 @@
-export {};
+export { type JointOptions, joint, sampleSelection } from "@partialpool/copulas";
+export type { Candidate } from "./candidates.js";
+export {
+  type Average,
+  type AverageOptions,
+  averagePrediction,
+  compareProfiles,
+  type ProfileComparison,
+} from "./effects/averages.js";
+export { type EffectOptions, partialEffect } from "./effects/partial-effect.js";
+export { type ErrorDensity, errorDensity } from "./endogeneity/error-density.js";
+export { type InstrumentTest, instrumentTest } from "./endogeneity/instruments.js";
+export {
+  type ThresholdEffect,
+  type ThresholdOptions,
+  thresholdEffects,
+} from "./endogeneity/thresholds.js";
+export {
+  type InclusionOptions,
+  residualInclusion,
+  type TwoStageFit,
+  twoStageLeastSquares,
+} from "./endogeneity/two-stage.js";
+export type { Associations } from "./mixed/associations.js";
+export { type Discriminant, type DiscriminantOptions, discriminant } from "./mixed/discriminant.js";
+export {
+  MixedDistribution,
+  type MixedOptions,
+  type OrderedVariable,
+} from "./mixed/distribution.js";
+export { fittedDistribution } from "./mixed/of-fit.js";
+export { flagOutliers, type OutlierOptions, type Outliers } from "./ranges/outliers.js";
+export { predictiveDraws } from "./ranges/predictive.js";
+export { type SinhArcsinhOptions, sinhArcsinhModel } from "./ranges/sinh-arcsinh.js";
+export { type Ranking, type RankOptions, rankJointModels } from "./rank.js";
+export { type TwoStepFit, type TwoStepOptions, twoStep } from "./two-step.js";
