@@ -5,6 +5,8 @@ export {
   calibrate,
   type Simulated,
 } from "./calibration/calibrate.js";
+export { type CredibleBand, credibleBand } from "./credible/band.js";
+export { bayesianPValues, type RegionCode, regionCodes } from "./credible/signs.js";
 export { type BandOptions, type CurveBand, curveBand } from "./curves/band.js";
 export { type CurveOptions, curveNames } from "./curves/curve.js";
 export { type CurveSmoothing, curveSmoothing } from "./curves/smoothing.js";
@@ -28,5 +30,6 @@ export {
   type KFoldOptions,
   kFold,
 } from "./predictive/k-fold.js";
+export { type ResidualQuantile, residualQuantiles } from "./predictive/residual-quantiles.js";
 export { predictiveScores, type RowScores, type Scores } from "./predictive/scores.js";
 export * from "./resampling/index.js";

@@ -8,6 +8,10 @@ export type {
   SamplerRecord,
   VariationalRecord,
 } from "./engine.js";
+export {
+  type DirichletProcessOptions,
+  dirichletProcess,
+} from "./engines/dirichlet-process/engine.js";
 export { em } from "./engines/em/engine.js";
 export { ml, reml } from "./engines/laplace/engine.js";
 export { type McmcOptions, mcmc } from "./engines/mcmc/engine.js";
