@@ -12,7 +12,8 @@ import { engineFrom } from "./serve.js";
 import type { Resampled } from "./summaries.js";
 
 export interface ResamplingOptions
-  extends Pick<FitOptions, "engine" | "priors" | "onProgress" | "signal"> {
+  extends Pick<FitOptions, "engine" | "onProgress" | "signal">,
+    Partial<Pick<Method, "priors">> {
   /** Default 1. */
   readonly seed?: number;
   /** Default 1, which stays on the calling thread. The results do not depend on it. */

@@ -5,6 +5,7 @@ import type { Draws } from "@partialpool/samplers";
 import type { Table, TableLike } from "@partialpool/tables";
 import type {
   Engine,
+  EngineInput,
   MomentsRecord,
   OptimiserRecord,
   ParameterSummary,
@@ -87,7 +88,7 @@ export interface Fit extends Omit<FitSummary, "family" | "link"> {
   /** What one entry of `pointwiseLogLik` is the likelihood of. */
   readonly likelihoodUnit: "row" | "cluster";
   /** How it was fitted, for resampling to repeat. A loaded fit lacks it. */
-  readonly method?: Required<Pick<FitOptions, "engine" | "priors" | "terms">>;
+  readonly method?: { readonly engine: Engine } & Pick<EngineInput, "priors" | "terms">;
 
   summary(): FitSummary;
   /** The summary of one parameter or group effect. */

@@ -76,5 +76,7 @@ export async function fit(options: FitOptions): Promise<Fit> {
   const result = assembleFit(record, fitted, rows, (changes) =>
     fit({ ...options, onProgress: undefined, signal: undefined, ...changes }),
   );
-  return Object.defineProperty(result, "method", { value: { engine, priors, terms } });
+  return Object.defineProperty(result, "method", {
+    value: { engine, priors: sorted.plain, terms },
+  });
 }

@@ -4,26 +4,32 @@ import type { TermKind } from "@partialpool/formula";
 import { InputError, type Table } from "@partialpool/tables";
 import type { PriorRecord } from "../../engine.js";
 import type { Model, Specification } from "../../model/model.js";
-import { formatPrior, type Prior, type PriorSetting } from "../prior.js";
+import { formatPrior, type PriorSetting } from "../prior.js";
 import { parseAnyPrior } from "../text.js";
 import { selectEffects } from "./select.js";
 import type { R2D2M2Prior, SpikeSlabPrior, TermPriorSetting } from "./settings.js";
 import { shareVariance } from "./share-variance.js";
 
 export interface SortedPriors {
-  readonly plain: readonly { readonly on: string; readonly prior: Prior }[];
+  /** As they were given. */
+  readonly plain: readonly PriorSetting[];
+  /** The names that those are on. */
+  readonly named: readonly string[];
   readonly spikeSlab: readonly TermPriorSetting<SpikeSlabPrior>[];
   readonly r2d2m2?: R2D2M2Prior;
 }
 
 export function sortPriors(settings: readonly (PriorSetting | TermPriorSetting)[]): SortedPriors {
-  const plain: SortedPriors["plain"][number][] = [];
+  const plain: PriorSetting[] = [];
+  const named: string[] = [];
   const spikeSlab: TermPriorSetting<SpikeSlabPrior>[] = [];
   let r2d2m2: R2D2M2Prior | undefined;
   for (const setting of settings) {
     const { on, prior } = typeof setting === "string" ? parseAnyPrior(setting) : setting;
-    if (prior.support !== "terms") plain.push({ on, prior });
-    else if (prior.id === "spike_slab") spikeSlab.push({ on, prior });
+    if (prior.support !== "terms") {
+      plain.push(typeof setting === "string" ? setting : { on, prior });
+      named.push(on);
+    } else if (prior.id === "spike_slab") spikeSlab.push({ on, prior });
     else if (on === "R2" && !r2d2m2) r2d2m2 = prior;
     else
       throw new InputError(
@@ -34,17 +40,17 @@ export function sortPriors(settings: readonly (PriorSetting | TermPriorSetting)[
     throw new InputError(
       "The r2d2m2 prior covers all terms, and leaves none for spike_slab(). Keep one.",
     );
-  return { plain, spikeSlab, r2d2m2 };
+  return { plain, named, spikeSlab, r2d2m2 };
 }
 
 export function withShrinkage(
   { model, family, used }: { model: Model; family: Family; used: Table },
-  { plain, spikeSlab, r2d2m2 }: SortedPriors,
+  { named, spikeSlab, r2d2m2 }: SortedPriors,
   kinds: readonly TermKind[],
 ): Model {
   if (r2d2m2) return shareVariance(model, family, r2d2m2);
   if (spikeSlab.length === 0) return model;
-  return selectEffects(model, spikeSlab, { used, kinds, others: plain.map(({ on }) => on) });
+  return selectEffects(model, spikeSlab, { used, kinds, others: named });
 }
 
 /** The model's priors on terms, as text that would set them again. */
