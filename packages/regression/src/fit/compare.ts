@@ -1,3 +1,4 @@
+import { logChoose } from "@partialpool/numerics";
 import { InputError, listLabels } from "@partialpool/tables";
 import { ml } from "../engines/laplace/engine.js";
 import { quantitiesOf } from "../model/quantities.js";
@@ -70,6 +71,16 @@ function measureOf({ family }: Fit): string {
 /** Rounding and the optimiser's tolerance can leave a larger model this far behind one that it contains. */
 const SLACK = 1e-3;
 
+/** Under the null, each of `edges` variances is estimated as zero half the time (Self and Liang 1987). */
+function mixtureTail(statistic: number, df: number, edges: number): number {
+  if (edges > 0 && statistic < 1e-6) return 1;
+  let p = 0;
+  for (let zeros = 0; zeros <= Math.min(edges, df - 1); zeros++)
+    p +=
+      Math.exp(logChoose(edges, zeros) - edges * Math.LN2) * chiSquareTail(statistic, df - zeros);
+  return p;
+}
+
 function testAgainst(
   smaller: Named,
   larger: Named,
@@ -93,12 +104,29 @@ function testAgainst(
       `The test of ${larger.name} holds only if ${smaller.name} is a special case of it, but ${lacking.length > 0 ? `it lacks ${listLabels(lacking)}` : "their families differ"}.`,
     );
   }
-  if (thetaSize(scalesOf(b.model)) > thetaSize(scalesOf(a.model))) {
+  const known = new Set(scalesOf(a.model).flatMap((scale) => scale.names));
+  const grown = scalesOf(b.model).filter((scale) => scale.names.some((name) => !known.has(name)));
+  const added = thetaSize(scalesOf(b.model)) - thetaSize(scalesOf(a.model));
+  const held = b.model.fixed.length - a.model.fixed.length;
+  const edges = Math.max(0, Math.min(grown.length, added - held, df));
+  if (edges > 0) {
     warnings.push(
-      `The test of ${larger.name} sets a variance to zero, the edge of its range, so its p-value is too large: about twice, for one variance.`,
+      `The test of ${larger.name} sets a variance to zero, the edge of its range, so its p-value is from a mixture of chi-squares with ${df - edges} to ${df} degrees of freedom.`,
     );
   }
-  return { statistic: Math.max(statistic, 0), df, p: chiSquareTail(statistic, df), warnings };
+  return { statistic: Math.max(statistic, 0), df, p: mixtureTail(statistic, df, edges), warnings };
+}
+
+/** Laplace's method and quadrature agree for normal outcomes, and where nothing is integrated. */
+function approximationWarnings(compared: readonly Named[]): string[] {
+  const inexact = compared.filter(
+    ({ fit }) => !fit.family.normalErrors && scalesOf(fit.model).length > 0,
+  );
+  const laplace = inexact.filter(({ fit }) => fit.engine === "ml");
+  if (laplace.length === 0 || laplace.length === inexact.length) return [];
+  return [
+    `${laplace.map(({ name }) => name).join(", ")} has Laplace's likelihood and not the quadrature's, so part of the difference is the approximation's. Fit all by one engine.`,
+  ];
 }
 
 /** AIC, BIC and likelihood-ratio tests of fits to the same rows. */
@@ -146,6 +174,7 @@ export async function compare(
   const warnings = compared.flatMap(({ name, fit }) =>
     fit.warnings.map((warning) => `${name}: ${warning}`),
   );
+  warnings.push(...approximationWarnings(compared));
   if (new Set(fits.map(({ family }) => supportOf(family).massAtZero)).size > 1) {
     warnings.push(
       "Only some of these families give zero a probability. If any outcome is zero, their likelihoods cannot be compared.",
