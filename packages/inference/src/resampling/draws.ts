@@ -29,21 +29,22 @@ export interface Balance {
 
 const MAX_BALANCED = 2 ** 27;
 
-/** Sample number `turn` of as many of the `units` as there are, with replacement. */
+/** Sample number `turn` of the `units`, with replacement. */
 export function unitSampler(
   units: Int32Array,
   balance?: Balance,
+  size: number = units.length,
 ): (turn: number, random: Random) => Int32Array {
   const count = units.length;
-  if (!balance) return (_, random) => units.map(() => units[random.integer(count)]);
-  if (count * balance.replicates > MAX_BALANCED) {
+  if (!balance) return (_, random) => new Int32Array(size).map(() => units[random.integer(count)]);
+  if (size * balance.replicates > MAX_BALANCED) {
     throw new InputError(
-      `Balancing ${balance.replicates} replicates of ${count} units needs too much memory. Leave them unbalanced.`,
+      `Balancing ${balance.replicates} replicates of ${size} units needs too much memory. Leave them unbalanced.`,
     );
   }
-  const pool = new Int32Array(count * balance.replicates).map((_, k) => units[k % count]);
+  const pool = new Int32Array(size * balance.replicates).map((_, k) => units[k % count]);
   shuffle(pool, balance.random);
-  return (turn) => pool.subarray(turn * count, (turn + 1) * count);
+  return (turn) => pool.subarray(turn * size, (turn + 1) * size);
 }
 
 export interface CaseSample {

@@ -26,6 +26,8 @@ export interface MinimiseOptions {
   readonly hessian?: (x: Float64Array) => Matrix;
   /** The Hessian of a like objective. It guides the first steps, unless it is indefinite. */
   readonly roughHessian?: Matrix;
+  /** Called with the objective after each step. */
+  readonly onStep?: (value: number) => void;
 }
 
 export interface Minimum {
@@ -34,6 +36,8 @@ export interface Minimum {
   readonly value: number;
   readonly hessian: Matrix;
   readonly evaluations: number;
+  /** The steps taken. */
+  readonly steps: number;
 }
 
 /** The symmetrised difference of the gradient. */
@@ -120,7 +124,7 @@ export function minimise(
     maxStep = Number.POSITIVE_INFINITY,
     differenceStep = 1e-4,
   } = options;
-  let evaluations = 0;
+  let [evaluations, steps] = [0, 0];
   const counted: Objective = (x, gradient) => {
     evaluations++;
     return objective(x, gradient);
@@ -138,7 +142,7 @@ export function minimise(
     differenceHessian(counted, point, differenceStep, options.differences !== "forward");
   const finish = (stop: Minimum["stop"]): Minimum => {
     const hessian = exact?.hessian ?? hessianHere();
-    return { stop, x: point.x, value: point.value, hessian, evaluations };
+    return { stop, x: point.x, value: point.value, hessian, evaluations, steps };
   };
 
   for (let iteration = 0; iteration < maxIterations && evaluations < maxEvaluations; iteration++) {
@@ -170,6 +174,8 @@ export function minimise(
       next.x.every((value, i) => Math.abs(value - point.x[i]) < 5 * differenceStep);
     if (!stays) exact = undefined;
     point = next;
+    steps++;
+    options.onStep?.(point.value);
   }
   return finish("iteration-limit");
 }
