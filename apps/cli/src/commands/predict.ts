@@ -36,12 +36,22 @@ function resultsOf(
   type: NonNullable<PredictFlags["type"]>,
   flags: PredictFlags,
 ): Results {
-  const { levels } = fit.model.outcome;
-  const { parameter, probability, term, level, method, seed } = flags;
+  const { outcome } = fit.model;
+  const { parameter, probability, term, level, method, seed, response } = flags;
+  const { event, given, independent } = flags;
+  const asked = outcome.responses?.filter(({ name, label }) =>
+    [name, label].includes(response ?? name),
+  );
+  const { levels } = asked?.[0] ?? outcome;
   const groups = flags.groups === false ? false : flags.groups ? splitList(flags.groups) : true;
-  const rows = { groups, trials: numberOrText(flags.trials), truncated: !flags.untruncated };
+  const rows = {
+    response,
+    groups,
+    trials: numberOrText(flags.trials),
+    truncated: !flags.untruncated,
+  };
   const at = levels ? flags.at : numberOrText(flags.at);
-  const specific = { parameter, probability, term, at };
+  const specific = { parameter, probability, term, at, event, given, independent };
   if (type !== "simulate" && type !== "probabilities") {
     const options: PredictOptions = { type, ...specific, level, method, ...rows };
     const predictions = fit.predict(data, options);
@@ -51,14 +61,18 @@ function resultsOf(
   const idle = Object.entries(specific).find(([, value]) => value !== undefined);
   if (idle) throw new InputError(`--${idle[0]} has no meaning with --type ${type}. Leave it out.`);
   if (type === "simulate") {
-    const outcomes = Array.from(fit.simulate({ seed, data, ...rows }), (value) =>
-      Number.isNaN(value) ? null : (levels?.[value] ?? value),
+    const all = response === undefined ? outcome.responses : undefined;
+    const header = all?.map(({ name }) => name) ?? ["simulated"];
+    const columns = (all ?? [{ name: response, levels }]).map(({ name, levels: labels }) =>
+      Array.from(fit.simulate({ seed, data, ...rows, response: name }), (value) =>
+        Number.isNaN(value) ? null : (labels?.[value] ?? value),
+      ),
     );
-    return {
-      predictions: outcomes.map((simulated) => ({ simulated })),
-      header: ["simulated"],
-      lines: outcomes.map((outcome) => [outcome]),
-    };
+    const lines = columns[0].map((_, i) => columns.map((column) => column[i]));
+    const predictions = lines.map((line) =>
+      Object.fromEntries(header.map((name, j) => [name, line[j]])),
+    );
+    return { predictions, header, lines };
   }
   const found = fit.probabilities(data, { level, method, ...rows });
   return {
@@ -96,7 +110,8 @@ export function runPredict(fitPath: string, dataPath: string, flags: PredictFlag
   checkOutputs([flags.out], [fitPath, dataPath]);
   const fit = openFit(fitPath);
   const data = readLike(fit, dataPath, flags);
-  const { type = fit.family.id === "categorical" ? "probabilities" : "mean", level } = flags;
+  const plain = fit.family.id === "categorical" ? "probabilities" : "mean";
+  const { type = flags.event === undefined ? plain : "probability", level } = flags;
   const results = resultsOf(fit, data, type, flags);
   const { predictions, header, lines } = results;
 
@@ -114,8 +129,12 @@ export function runPredict(fitPath: string, dataPath: string, flags: PredictFlag
       : []),
   ];
   const coded = fit.family.options.categories && ["mean", "quantile"].includes(type);
+  const ofOneResponse = ["mean", "quantile", "density", "cdf", "probabilities"].includes(type);
+  const unnamed =
+    fit.family.joint && ofOneResponse && (flags.response ?? flags.event) === undefined;
   const notes = [
     ...(flags.groups === false ? [] : newLevelNotes(fit, data)),
+    ...(unnamed ? [`This is for ${fit.model.outcome.label}. Choose another with --response.`] : []),
     ...(coded ? [`The ${type} counts the categories from 0. See also --type probabilities.`] : []),
   ];
   const { groupEffects: _, ...summary } = fit.summary();

@@ -10,12 +10,17 @@ const PREDICTION_TYPES = [
   "density",
   "cdf",
   "term",
+  "probability",
   "probabilities",
   "simulate",
 ] as const;
 
 export interface PredictFlags extends CsvFlags, OutputFlags {
   readonly type?: (typeof PREDICTION_TYPES)[number];
+  readonly response?: string;
+  readonly event?: string;
+  readonly given?: string;
+  readonly independent?: boolean;
   readonly parameter?: string;
   readonly probability?: number;
   readonly at?: string;
@@ -31,7 +36,8 @@ export interface PredictFlags extends CsvFlags, OutputFlags {
 const PREDICT_EXAMPLES = `
 Examples:
   partialpool predict sleep.fit new.csv --no-groups --out predictions.csv
-  partialpool predict sleep.fit new.csv --type quantile --probability 0.9 --json`;
+  partialpool predict sleep.fit new.csv --type quantile --probability 0.9 --json
+  partialpool predict births.fit new.csv --event 'lbw == 1' --given 'weeks <= 37'`;
 
 export function addPredict(root: Command): void {
   const predict = root
@@ -46,10 +52,17 @@ export function addPredict(root: Command): void {
         "what to predict (default: mean, or probabilities for unordered categories)",
       ).choices(PREDICTION_TYPES),
     )
-    .option("--parameter <name>", "for parameter and link, as in 'sigma' (default: the first)")
+    .option(
+      "--parameter <name>",
+      "for parameter and link, as in 'sigma', or a copula's 'tau' (default: the first)",
+    )
     .option("--probability <p>", "for quantile", number)
     .option("--at <outcome>", "for density and cdf (default: each row's own outcome)")
     .option("--term <name>", "for term, as in 's(x)'")
+    .option("--response <name>", "for a joint fit (default: the first; for simulate, all)")
+    .option("--event <event>", "for a joint fit, its probability: 'lbw == 1 & weeks <= 37'")
+    .option("--given <event>", "for a joint fit: what a probability or mean is conditional on")
+    .option("--independent", "leave the copula out of --event and --given")
     .option("--groups <names>", "count only these groupings' effects, as in 'state,age'")
     .option("--no-groups", "count no group effects")
     .option("--trials <count|column>", "the tries in each row (default: from its outcome, or 1)")

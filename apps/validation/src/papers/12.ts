@@ -1,9 +1,11 @@
-// Wiesenfarth (2012), chapter 2. The tolerances are those that each reference file states.
+// Wiesenfarth (2012): chapter 2 here, and 3 and 4 in the folder. The tolerances are those that each reference file states.
 import { curveBand, curveSmoothing, curveTests } from "@partialpool/inference";
 import { em, type Fit, fit } from "@partialpool/regression";
 import type { Table } from "@partialpool/tables";
 import type { Check } from "../check.js";
 import { compare, readData } from "../reference.js";
+import { validateInstruments } from "./12/instruments.js";
+import { validateSelection } from "./12/selection.js";
 
 const TERM = "s(times)";
 const GLOBAL = 'accel ~ s(times, bs = "os", k = 24)';
@@ -79,5 +81,10 @@ async function validateExtensions(shared: string, data: Table): Promise<Check[]>
 
 export async function validate(shared: string): Promise<Check[]> {
   const data = readData(shared, "mcycle");
-  return [...(await validateBands(shared, data)), ...(await validateExtensions(shared, data))];
+  return [
+    ...(await validateBands(shared, data)),
+    ...(await validateExtensions(shared, data)),
+    ...(await validateSelection(shared)),
+    ...(await validateInstruments(shared)),
+  ];
 }

@@ -1,0 +1,51 @@
+import type { Fit } from "@partialpool/regression";
+import { type Cell, displayText, figureFormat, InputError } from "@partialpool/tables";
+import { splitList } from "../flags.js";
+
+export type Row = Readonly<Record<string, Cell | boolean | undefined>>;
+
+/** What a task found. */
+export interface Report {
+  /** By their keys in the JSON. The first is the one that `--out` writes. */
+  readonly tables: Readonly<Record<string, readonly Row[]>>;
+  readonly warnings?: readonly string[];
+  /** The fit to save and to summarise. */
+  readonly fit?: Fit;
+}
+
+/** The entries of a repeatable flag, each of which may be a list with commas. */
+export const entriesOf = (flag?: string | readonly string[]): string[] | undefined =>
+  flag === undefined ? undefined : [flag].flat().flatMap(splitList);
+
+export function pairOf<Value>(flag: string, values?: readonly Value[]): [Value, Value] | undefined {
+  if (values === undefined || values.length === 2) return values && [values[0], values[1]];
+  throw new InputError(`--${flag} takes two values, but has ${values.length}.`);
+}
+
+export function choiceOf<const Choice extends string>(
+  flag: string,
+  value: string | undefined,
+  choices: readonly Choice[],
+): Choice | undefined {
+  const choice = choices.find((candidate) => candidate === value);
+  if (choice || value === undefined) return choice;
+  throw new InputError(`--${flag} cannot be "${value}". Choose from ${choices.join(", ")}.`);
+}
+
+function cellText(cell: Row[string]): string {
+  if (typeof cell !== "number") return String(cell ?? "–");
+  return Number.isInteger(cell)
+    ? String(cell)
+    : figureFormat(Math.min(Math.abs(cell), 10), 4)(cell);
+}
+
+/** Under its key, in words. */
+export function tableText(key: string, rows: readonly Row[]): string {
+  const header = Object.keys(rows[0]);
+  const labels = header.findIndex((name) => typeof rows[0][name] !== "string");
+  const body = displayText(
+    { header, rows: rows.map((row) => header.map((name) => cellText(row[name]))) },
+    Math.max(labels, 1),
+  );
+  return `${key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)}:\n${body}`;
+}
