@@ -2,6 +2,7 @@
 import { mrf, type Neighbours, type TermKind } from "@partialpool/formula";
 import { availableThreads } from "@partialpool/parallel";
 import {
+  dirichletProcess,
   type Engine,
   em,
   type FitOptions,
@@ -9,10 +10,11 @@ import {
   ml,
   moments,
   reml,
+  ubre,
   vb,
 } from "@partialpool/regression";
 import { InputError, readCsv } from "@partialpool/tables";
-import { familyOf } from "./families.js";
+import { chosenFamily } from "./families.js";
 import { readBytes } from "./files.js";
 import type { ModelFlags } from "./flags.js";
 import { supervised } from "./progress.js";
@@ -52,6 +54,9 @@ function engineOf(flags: ModelFlags): Engine {
   if (factorisation || covariancePrior)
     throw new InputError("--factorisation and --covariance-prior are for --engine vb alone.");
   if (engine === "moments") return moments({ draws, seed });
+  if (engine === "ubre") return ubre({ draws, seed });
+  if (engine === "dirichlet-process")
+    return supervised(dirichletProcess({ chains, draws, seed }), quiet);
   if (engine === "mcmc")
     return supervised(mcmc({ chains, draws, seed, threads: threads ?? availableThreads() }), quiet);
   return (engine === "em" ? em : engine === "ml" ? ml : reml)({ draws, seed });
@@ -62,7 +67,7 @@ export async function modelOf(flags: ModelFlags): Promise<Omit<FitOptions, "data
     throw new InputError("--save-rows needs a file to save to. Add --save FIT.");
   return {
     formula: flags.formula,
-    family: flags.family === undefined ? undefined : await familyOf(flags.family),
+    family: await chosenFamily(flags),
     engine: engineOf(flags),
     priors: flags.prior,
     fixed: Object.fromEntries(flags.fix?.map(heldValue) ?? []),

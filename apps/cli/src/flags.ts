@@ -14,7 +14,10 @@ export interface OutputFlags {
 
 export interface ModelFlags extends CsvFlags, OutputFlags {
   readonly formula: readonly string[];
-  readonly family?: string;
+  /** One for each response. */
+  readonly family?: string | readonly string[];
+  readonly copula?: string;
+  readonly selection?: boolean;
   readonly engine: string;
   readonly prior?: readonly string[];
   readonly fix?: readonly string[];
@@ -31,7 +34,16 @@ export interface ModelFlags extends CsvFlags, OutputFlags {
   readonly saveRows?: boolean;
 }
 
-export const ENGINES = ["mcmc", "reml", "ml", "em", "vb", "moments"] as const;
+export const ENGINES = [
+  "mcmc",
+  "reml",
+  "ml",
+  "em",
+  "vb",
+  "moments",
+  "ubre",
+  "dirichlet-process",
+] as const;
 
 /** The names in a flag such as `--by state,age`. */
 export function splitList(list: string): string[] {

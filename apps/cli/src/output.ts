@@ -3,6 +3,7 @@ import { type Fit, parameterTable, termTable } from "@partialpool/regression";
 import type { Draws } from "@partialpool/samplers";
 import { csvLine, displayText, listLabels } from "@partialpool/tables";
 import type { OutputFlags } from "./flags.js";
+import { jointHeading } from "./joint/heading.js";
 
 /** The draws of several sets of quantities, side by side, line by line. */
 export function* drawLines(...sets: readonly Draws[]): Generator<string> {
@@ -61,7 +62,11 @@ export function fitText(fit: Fit): string[] {
   );
   const heading = [
     ...formulas.map((formula) => `Formula: ${formula}`),
-    `Family:  ${family}, ${String(fit.family.options.link ?? link)} link${describeLabels(fit)}`,
+    ...(fit.family.joint
+      ? jointHeading(fit)
+      : [
+          `Family:  ${family}, ${String(fit.family.options.link ?? link)} link${describeLabels(fit)}`,
+        ]),
     `Engine:  ${describeRun(fit)}`,
     `Rows:    ${rowsUsed}`,
     ...criteriaLines(fit),

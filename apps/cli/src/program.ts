@@ -4,6 +4,7 @@ import manifest from "../package.json" with { type: "json" };
 import { addCompare } from "./program/compare.js";
 import { addCurves } from "./program/curves.js";
 import { addFit, FIT_EXAMPLES } from "./program/fit.js";
+import { addJoint } from "./program/joint.js";
 import { addMrp, MRP_EXAMPLES } from "./program/mrp.js";
 import { addPredict } from "./program/predict.js";
 import { addRun } from "./program/run.js";
@@ -26,6 +27,7 @@ export function program(): Command {
   addPredict(root);
   addCompare(root);
   addCurves(root);
+  addJoint(root);
   addRun(root);
   return root;
 }

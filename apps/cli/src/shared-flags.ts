@@ -23,8 +23,14 @@ export function addModelFlags(command: Command, engine: string, family: string):
     )
     .option(
       "--family <name[:link]>",
-      `as in poisson, binomial:probit, negative-binomial, gamma or cumulative; a wrong name lists all (default: ${family})`,
+      `as in poisson, binomial:probit, negative-binomial, gamma or cumulative; a wrong name lists all (default: ${family}); repeat for each response`,
+      repeated,
     )
+    .option(
+      "--copula <name>",
+      "joins several responses, as in clayton90, frank or t:4 (default: gaussian)",
+    )
+    .option("--selection", "the second response is seen only where the first is 1")
     .addOption(new Option("--engine <name>", "how to fit").choices(ENGINES).default(engine))
     .option(
       "--prior <prior>",

@@ -2,6 +2,7 @@
 export * from "@partialpool/distributions";
 export { kriging, mrf } from "@partialpool/formula";
 export * from "@partialpool/inference";
+export * from "@partialpool/joint-models";
 export * from "@partialpool/mrp";
 export * from "@partialpool/multilevel";
 export * from "@partialpool/regression";

@@ -65,5 +65,7 @@ export async function runFit(path: string, flags: FitFlags): Promise<void> {
     ...(flags.groupEffects ? [effectsText(fitted, effects)] : []),
     ...(flags.residuals ? [residualsText(residuals)] : []),
   ];
-  print(flags, json, paragraphs, []);
+  const ofFirst = residuals.length > 0 && fitted.family.joint;
+  const note = `The residuals are those of ${fitted.model.outcome.label}. For another response, use partialpool joint residuals.`;
+  print(flags, json, paragraphs, ofFirst ? [note] : []);
 }

@@ -1,6 +1,7 @@
 // The kinds of model that a file can describe. A new kind is one more entry in `KINDS`.
 import * as z from "zod";
 import { fitKind } from "./fit.js";
+import { jointKinds } from "./joint.js";
 import { cellsKind, mrpKind, processKind } from "./mrp.js";
 import type { ModelKind } from "./shared.js";
 
@@ -9,6 +10,7 @@ export const KINDS: Readonly<Record<string, ModelKind>> = {
   mrp: mrpKind,
   gp: processKind,
   cells: cellsKind,
+  ...jointKinds,
 };
 
 export function jsonSchema(): object {

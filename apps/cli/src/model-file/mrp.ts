@@ -89,8 +89,8 @@ const CSV_KEYS = { $schema: true, missing: true, text: true, number: true, out: 
 const processFile = z.strictObject({
   kind: z.literal("gp"),
   ...population.shape,
-  ...shared.pick({ ...CSV_KEYS, family: true, fix: true, draws: true, seed: true, drawsOut: true })
-    .shape,
+  family: text("gaussian or binomial.").optional(),
+  ...shared.pick({ ...CSV_KEYS, fix: true, draws: true, seed: true, drawsOut: true }).shape,
   formula: text("As in 'y ~ gp(age, region) + (1 | region)'."),
   groupMeans: numberOrFile("What is known of the groups' means."),
   groupSd: z.number().min(0).describe("How far they may be off, on the link's scale.").optional(),
@@ -109,6 +109,7 @@ export const processKind: ModelKind = {
       ...modelFlags({ ...file, engine: "" }),
       ...populationFlags(file),
       formula: file.formula,
+      family: file.family,
       groupMeans: listOf(file.groupMeans)?.[0],
     });
   },

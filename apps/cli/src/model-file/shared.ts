@@ -31,7 +31,9 @@ export const groupings = (meaning: string): z.ZodType<string | (string | string[
 export const shared = z.strictObject({
   $schema: z.string().optional(),
   formula: texts("The outcome's formula, then any for further parameters."),
-  family: text("NAME or NAME:LINK.").optional(),
+  family: texts("NAME or NAME:LINK; for a joint model, one for each response.").optional(),
+  copula: text("For a joint model, as in clayton90 or t:4.").optional(),
+  selection: flag("Whether the second response is seen only where the first is 1."),
   prior: texts("For mcmc, as in 'sd ~ normal(0, 1)'.").optional(),
   fix: z.record(z.string(), z.number()).describe("Scales to hold, by name.").optional(),
   neighbours: text("For mrf(): a CSV file of pairs of regions, or GeoJSON.").optional(),

@@ -1,0 +1,52 @@
+import { writeAtomically, writeFit } from "@partialpool/regression/node";
+import { writeCsv } from "@partialpool/tables";
+import { checkOutputs } from "../files.js";
+import { describe } from "../joint/describe.js";
+import {
+  discriminate,
+  rank,
+  sinhArcsinh,
+  thresholds,
+  twoStages,
+  twoSteps,
+} from "../joint/from-data.js";
+import { average, band, effect, outliers, profiles, residuals } from "../joint/from-fit.js";
+import { type Report, tableText } from "../joint/report.js";
+import { type JointFlags, pathKeys, TASKS, type TaskName } from "../joint/tasks.js";
+import { fitText, print } from "../output.js";
+
+const RUNNERS: Readonly<Record<TaskName, (flags: JointFlags) => Report | Promise<Report>>> = {
+  rank,
+  "two-step": twoSteps,
+  "two-stage": twoStages,
+  thresholds,
+  "sinh-arcsinh": sinhArcsinh,
+  discriminant: discriminate,
+  average,
+  effect,
+  profiles,
+  band,
+  outliers,
+  residuals,
+  describe,
+};
+
+export async function runJoint(name: TaskName, flags: JointFlags): Promise<void> {
+  const { out, save, saveRows } = flags;
+  const inputs = pathKeys(TASKS[name], "input");
+  checkOutputs(
+    [out, save],
+    Object.entries(flags).flatMap(([key, path]) => (inputs.includes(key) ? path : [])),
+  );
+  const { tables, warnings = [], fit } = await RUNNERS[name](flags);
+  const filled = Object.entries(tables).filter(([, rows]) => rows.length > 0);
+  if (save && fit) writeFit(save, fit, { rows: saveRows });
+  if (out) writeAtomically(out, [writeCsv(filled[0][1])]);
+  const paragraphs = (): string[] => [
+    ...filled.map(([key, rows], k) =>
+      out && k === 0 ? `Wrote ${rows.length} rows to ${out}` : tableText(key, rows),
+    ),
+    ...(fit ? fitText(fit) : []),
+  ];
+  print(flags, { ...fit?.summary(), ...tables, warnings }, paragraphs, []);
+}
