@@ -19,13 +19,17 @@ function logitDensities(
     expEach(total, total);
     for (let i = 0; i < eta.length; i++) total[i] += 1;
     logEach(total, out);
-    for (let i = 0; i < eta.length; i++) {
-      const positivePart = 0.5 * (eta[i] + Math.abs(eta[i]));
-      out[i] = constants[i] + yes[i] * eta[i] - tries[i] * (positivePart + out[i]);
-    }
     const slope = first?.[0];
-    for (let i = 0; slope && i < eta.length; i++)
-      slope[i] = yes[i] - tries[i] * (0.5 + Math.sign(eta[i]) * (1 / total[i] - 0.5));
+    for (let i = 0; i < eta.length; i++) {
+      // A branch on the sign would be mispredicted in every other row.
+      const value = eta[i];
+      const size = Math.abs(value);
+      const count = tries[i];
+      out[i] = constants[i] + yes[i] * value - count * (0.5 * (value + size) + out[i]);
+      if (!slope) continue;
+      const fromHalf = (value * (1 - 0.5 * total[i])) / (size * total[i] + 1e-300);
+      slope[i] = yes[i] - count * (0.5 + fromHalf);
+    }
   };
 }
 

@@ -150,7 +150,8 @@ export class NestedNormal {
     const { units, parent, from, to, stride, products } = tier;
     const loadings = factor.data;
     above?.products.fill(0);
-    let growth = 0;
+    // Logarithms are slow, so the pivots are multiplied while their product is in range.
+    let [growth, pivots] = [0, 1];
     for (let unit = 0; unit < units; unit++) {
       for (let e = 0; e < stride; e++) work[shared + e] = products[unit * stride + e];
       for (let k = 0; k < factor.columns; k++) {
@@ -163,7 +164,9 @@ export class NestedNormal {
           if (a >= from) reach += total * loadings[first + a];
         }
         const sign = signs ? signs[k] : 1;
-        growth += Math.log(1 + sign * reach);
+        if (!(sign * reach > -1)) return Number.NaN;
+        pivots *= 1 + sign * reach;
+        if (pivots > 1e100 || pivots < 1e-100) [growth, pivots] = [growth + Math.log(pivots), 1];
         const weight = sign / (1 + sign * reach);
         for (let a = 0, e = 0; a < to; a++) {
           const left = weight * along[a];
@@ -174,6 +177,6 @@ export class NestedNormal {
       for (let e = 0; above && e < above.stride; e++)
         above.products[parent[unit] * above.stride + e] += work[shared + e];
     }
-    return growth;
+    return growth + Math.log(pivots);
   }
 }

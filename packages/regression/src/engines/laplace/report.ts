@@ -19,7 +19,7 @@ export function reportMaximum(
   const { problem, coordinates } = surface;
   const { model } = problem;
   const { x, singular } = snapToBoundary(coordinates, criterion, minimum);
-  const logLik = -criterion.valueAt(x);
+  const logLik = -(x === minimum.x ? minimum.value : criterion.valueAt(x));
   const mode = surface.modeAt(x);
   if (!mode) throw undetermined(model);
   const uncertainty = uncertaintyOf(surface, x, mode, minimum, singular);

@@ -46,10 +46,10 @@ function weigh({ largest, total, term, keep, add }: Stage): void {
   expEach(add, add);
   for (let j = 0; j < term.length; j++) {
     const ratio = add[j] > 1e-300 ? add[j] : 0;
-    const leads = term[j] > largest[j];
-    if (leads) largest[j] = term[j];
-    keep[j] = leads ? ratio : 1;
-    add[j] = leads ? 1 : ratio;
+    const leads = Number(term[j] > largest[j]);
+    largest[j] = leads * term[j] + (1 - leads) * largest[j];
+    keep[j] = leads * ratio + (1 - leads);
+    add[j] = leads + (1 - leads) * ratio;
     total[j] = total[j] * keep[j] + add[j];
   }
 }
@@ -59,12 +59,28 @@ function accumulate(
   { keep, add }: Stage,
   holder: Int32Array,
   sums: Float64Array,
-  factor: number,
   values: Float64Array,
 ): void {
   for (let i = 0; i < sums.length; i++) {
     const j = holder[i];
-    if (add[j] > 0) sums[i] = sums[i] * keep[j] + factor * add[j] * values[i];
+    if (add[j] > 0) sums[i] = sums[i] * keep[j] + add[j] * values[i];
+  }
+}
+
+/** The same for a mean and, in the same pass, for its product with the node z. */
+function accumulateBoth(
+  { keep, add }: Stage,
+  holder: Int32Array,
+  { mean, timesNode: [products] }: Moments,
+  z: number,
+  values: Float64Array,
+): void {
+  for (let i = 0; i < mean.length; i++) {
+    const j = holder[i];
+    if (!(add[j] > 0)) continue;
+    const share = add[j] * values[i];
+    mean[i] = mean[i] * keep[j] + share;
+    products[i] = products[i] * keep[j] + z * share;
   }
 }
 
@@ -153,10 +169,10 @@ export class NestedSum {
       weigh(stage);
       inputs.forEach((input, c) => {
         const { mean, timesNode, holders, needsNodes } = channels[c];
-        accumulate(stage, holders[k], mean, 1, input.mean);
-        if (needsNodes) accumulate(stage, holders[k], timesNode[0], this.z[k], input.mean);
+        if (needsNodes) accumulateBoth(stage, holders[k], channels[c], this.z[k], input.mean);
+        else accumulate(stage, holders[k], mean, input.mean);
         for (const [a, values] of input.timesNode.entries())
-          accumulate(stage, holders[k], timesNode[a + 1], 1, values);
+          accumulate(stage, holders[k], timesNode[a + 1], values);
       });
     }
 
@@ -174,8 +190,9 @@ export class NestedSum {
     const u = effect.mean;
     this.z[k] = this.nodes[q];
     u.set(centre[k]);
-    for (let a = 0; a <= k; a++) {
-      const [along, z] = [spread[k][a], this.z[a]];
+    for (let a = this.movingNodes ? 0 : k; a <= k; a++) {
+      const along = spread[k][a];
+      const z = this.z[a];
       for (let j = 0; j < u.length; j++) u[j] += along[j] * z;
     }
     const logWeight = this.logWeights[q];

@@ -17,7 +17,7 @@ export interface Variant {
   readonly restricted: boolean;
 }
 
-const LEAST_DAMPING = 1 / 16;
+const MOST_RELAXATION = 4;
 
 /** μ″ / μ′ as a function of η. */
 function bendOf(link: Link & { logDensitySlope?(eta: number): number }): (eta: number) => number {
@@ -43,7 +43,7 @@ export class QuasiIteration {
   private beta: Float64Array;
   private dispersion: number;
   private lastMove: Float64Array | undefined;
-  private damping = 1;
+  private relaxation = 1;
 
   constructor(
     private readonly problem: Problem,
@@ -89,11 +89,13 @@ export class QuasiIteration {
 
     const move = addScaled(this.pivotAt(profile), -1, pivot);
     const { lastMove } = this;
-    // A step that undoes most of the last one is the start of a cycle.
-    if (lastMove && dot(move, lastMove) < -0.5 * dot(lastMove, lastMove))
-      this.damping = Math.max(this.damping / 2, LEAST_DAMPING);
+    // The secant step of Irons and Tuck (1969) damps a cycle, and hastens a crawl.
+    const turn = lastMove && addScaled(move.slice(), -1, lastMove);
+    const secant = turn ? (-this.relaxation * dot(lastMove, turn)) / dot(turn, turn) : 1;
+    this.relaxation =
+      secant > 0 ? Math.min(Math.max(secant, 1 / MOST_RELAXATION ** 2), MOST_RELAXATION) : 1;
     this.lastMove = move;
-    addScaled(pivot, this.damping, move);
+    addScaled(pivot, this.relaxation, move);
     const [{ spread }] = problem.model.starts;
     let change = 0;
     for (let i = 0; i < move.length; i++)
