@@ -1,4 +1,10 @@
-import { logisticEach, weightedSoftplusSum } from "@partialpool/linalg";
+import {
+  addScaled,
+  expEach,
+  logEach,
+  logisticEach,
+  weightedSoftplusSum,
+} from "@partialpool/linalg";
 import { Dual, dualLogIncompleteBeta, logChoose, sum } from "@partialpool/numerics";
 import { Binomial } from "../discrete/binomial.js";
 import { COUNTS, otherTail } from "../distribution.js";
@@ -45,6 +51,27 @@ function logitLikelihood(yes: Float64Array, no: Float64Array, constant: number):
       for (let i = 0; i < rows; i++) out[0][i] *= 1 - 2 * p[i];
     },
   };
+}
+
+/** log p and log (1 − p) share log(1 + exp(−|η|)), and one of them also has −|η|. */
+function logitMasses(
+  eta: Float64Array,
+  yes: Float64Array,
+  no: Float64Array,
+  logs: Float64Array,
+  out: Float64Array,
+): void {
+  for (let i = 0; i < out.length; i++) out[i] = -Math.abs(eta[i]);
+  expEach(out, out);
+  for (let i = 0; i < out.length; i++) logs[i] = 1 + out[i];
+  logEach(logs, logs);
+  for (let i = 0; i < out.length; i++) {
+    // What rounding took from 1 + x is added back, which gives log1p(x).
+    const rounded = 1 + out[i];
+    const shared = logs[i] + (out[i] - (rounded - 1)) / rounded;
+    const against = eta[i] > 0 ? no[i] : yes[i];
+    out[i] = -(yes[i] + no[i]) * shared - (against > 0 ? against * Math.abs(eta[i]) : 0);
+  }
 }
 
 /** A side with no outcomes adds nothing, even where its log probability is −Infinity. */
@@ -156,11 +183,13 @@ export function binomial({ link: name = "logit" }: BinomialOptions = {}): Family
     likelihood(response) {
       const [yes, no] = successesAndFailures(response);
       const constant = constants(yes, no);
+      const scratch = new Float64Array(yes.length);
       return {
         ...bind(yes, no, sum(constant)),
         pointwise([eta], out) {
-          for (let i = 0; i < yes.length; i++)
-            out[i] = constant[i] + logMass(link, eta[i], yes[i], no[i]);
+          if (link === logitLink) logitMasses(eta, yes, no, scratch, out);
+          else for (let i = 0; i < yes.length; i++) out[i] = logMass(link, eta[i], yes[i], no[i]);
+          addScaled(out, 1, constant);
         },
       };
     },

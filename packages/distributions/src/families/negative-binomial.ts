@@ -10,11 +10,12 @@ import { buildFamily } from "../build-family.js";
 import { NegativeBinomial } from "../discrete/negative-binomial.js";
 import { COUNTS } from "../distribution.js";
 import type { Family } from "../family.js";
+import { negativeBinomialLikelihood } from "./negative-binomial-likelihood.js";
 import { SCALE_SHAPE } from "./transformed.js";
 
 /** Overdispersed counts with mean `mu` and variance μ + σμ², each parameter with a log link. */
 export function negativeBinomial(): Family {
-  return buildFamily({
+  const family = buildFamily({
     id: "negative-binomial",
     parameters: SCALE_SHAPE,
     support: COUNTS,
@@ -40,4 +41,5 @@ export function negativeBinomial(): Family {
       return [mu, Math.max((variance(y) - mu) / mu ** 2 || 0, 0.1 / (1 + mu))];
     },
   });
+  return { ...family, likelihood: ({ columns: [y] }) => negativeBinomialLikelihood(y) };
 }

@@ -5,6 +5,7 @@ import { Hurdle, withZero, ZeroInflated } from "../derived/zero-mass.js";
 import type { Family, Margin, Response } from "../family.js";
 import { marginLogInterval, marginOf } from "../margin.js";
 import { logitLink } from "../probability-links.js";
+import { inflatedLikelihood } from "./inflated-likelihood.js";
 import { checkSupport } from "./responses.js";
 import { marginLikelihood, requireMargin } from "./wrapping.js";
 
@@ -81,7 +82,10 @@ function zeroMassFamily(base: Family, baseMargin: Margin, inflated: boolean): Fa
         { centre: logitLink.apply(inflated ? zeros / 2 : zeros), spread: 1 },
       ];
     },
-    likelihood: (response) => marginLikelihood(margin, response, base.trials?.(response)),
+    likelihood: (response) =>
+      inflated
+        ? inflatedLikelihood(base.likelihood(response), response.columns[0])
+        : marginLikelihood(margin, response),
     mean(eta, out) {
       const inner = eta.slice(0, size);
       base.mean(inner, out);
