@@ -71,9 +71,10 @@ function addProducts(
     return;
   }
   for (let v = 0; v < joint.length; v++) {
-    const d = index[v];
+    const p = index[v] * width;
+    const j = start[index[v]];
     let sum = 0;
-    for (let k = 0; k < width; k++) sum += values[d * width + k] * beta[start[d] + k];
+    for (let k = 0; k < width; k++) sum += values[p + k] * beta[j + k];
     joint[v] += sum;
   }
 }
@@ -96,8 +97,10 @@ function addTransposedProducts(
     return;
   }
   for (let v = 0; v < joint.length; v++) {
-    const d = index[v];
-    for (let k = 0; k < width; k++) out[start[d] + k] += values[d * width + k] * joint[v];
+    const p = index[v] * width;
+    const j = start[index[v]];
+    const weight = joint[v];
+    for (let k = 0; k < width; k++) out[j + k] += values[p + k] * weight;
   }
 }
 

@@ -1,6 +1,7 @@
 // Which sampler serves a model, and what warm-up learns for it.
 import type { Random } from "@partialpool/distributions";
 import { InputError } from "@partialpool/tables";
+import { isGrouped } from "./blocks/hierarchy.js";
 import { type BlockOptions, BlockSampler } from "./blocks/sampler.js";
 import type { Tuning } from "./joint/schedule.js";
 import { Target } from "./joint/target.js";
@@ -8,7 +9,7 @@ import { jointWalker } from "./joint/walker.js";
 import { warmUp } from "./joint/warm-up.js";
 import { R2D2M2Sampler } from "./r2d2m2/sampler.js";
 import { hasProducts, type RoughFit, roughFit, type Setup } from "./setup.js";
-import { sweeping, trySweeper, type Walker } from "./walker.js";
+import { EFFICIENCY, sweeping, trySweeper, type Walker } from "./walker.js";
 
 export interface MethodOptions extends BlockOptions {
   /** Default "auto". Each gives the same posterior. */
@@ -27,6 +28,7 @@ export type Plan =
   | { readonly method: "r2d2m2"; readonly sweeps: number };
 
 const MOST_SWEEPS = 20;
+const MANY_EFFECTS = 100;
 /** A draw of the R2D2M2 sampler renews about this many coefficients at most, however slowly they mix. */
 const MOST_RENEWED = 20_000;
 
@@ -46,6 +48,17 @@ function methodOf({ model, problem }: Setup, { method = "auto" }: MethodOptions)
   return chosen;
 }
 
+const sweepsFor = (efficiency: number, most = MOST_SWEEPS): number =>
+  Math.max(1, Math.min(most, Math.round(EFFICIENCY / efficiency)));
+
+/** Only many groups, each with little information, defeat the joint sampler in a way that blocks can mend. */
+function suitsBlocks({ model, problem }: Setup): boolean {
+  const many = model.blocks.some(
+    (block) => isGrouped(block) && block.term.coefficients.length >= MANY_EFFECTS,
+  );
+  return many && ![...problem().fixed.theta.values()].includes(0);
+}
+
 /** Yields the share of the warm-up that is done. */
 export function* makePlan(
   setup: Setup,
@@ -54,19 +67,31 @@ export function* makePlan(
 ): Generator<number, Plan> {
   const method = methodOf(setup, options);
   if (method === "r2d2m2") {
+    const efficiency = yield* trySweeper(setup, new R2D2M2Sampler(setup, random), random);
     const most = Math.min(MOST_SWEEPS, Math.floor(MOST_RENEWED / setup.model.size));
-    return {
-      method,
-      sweeps: yield* trySweeper(setup, new R2D2M2Sampler(setup, random), random, most),
-    };
+    return { method, sweeps: sweepsFor(efficiency, most) };
   }
   const start = roughFit(setup);
-  if (method === "joint")
-    return { method, tuning: yield* warmUp(new Target(setup), start, random) };
+  let efficiency = 0;
+  function* tryBlocks(rivalCost: number): Generator<number, boolean> {
+    const sampler = new BlockSampler(setup, start, options, random);
+    efficiency = yield* trySweeper(setup, sampler, random);
+    return sampler.cost / efficiency < rivalCost;
+  }
+  if (method === "blocks") yield* tryBlocks(Infinity);
+  else {
+    const open = options.method !== "joint" && suitsBlocks(setup);
+    const tuning = yield* warmUp(new Target(setup), start, random, open ? tryBlocks : undefined);
+    if (tuning) return { method, tuning };
+  }
   const { hierarchical, diagonal } = options;
-  const sampler = new BlockSampler(setup, start, options, random);
-  const sweeps = yield* trySweeper(setup, sampler, random, MOST_SWEEPS);
-  return { method, sweeps, start, options: { hierarchical, diagonal } };
+  // The worst of many effects mixes more slowly than anything that the trial watches.
+  return {
+    method: "blocks",
+    sweeps: sweepsFor(efficiency) + 1,
+    start,
+    options: { hierarchical, diagonal },
+  };
 }
 
 export function walkerOf(setup: Setup, plan: Plan, random: Random): Walker {

@@ -73,12 +73,11 @@ export function efficiencyOf(draws: readonly (readonly number[])[]): number {
   );
 }
 
-/** Tries a sweeper out, and yields the share that is done. Returns how many sweeps should make a draw. */
+/** Tries a sweeper out, and yields the share that is done. Returns the effective draws per sweep. */
 export function* trySweeper(
   setup: Setup,
   sweeper: Sweeper,
   random: Random,
-  most: number,
 ): Generator<number, number> {
   const { model, family } = setup;
 
@@ -98,5 +97,5 @@ export function* trySweeper(
     draws.push(watched.map(({ of }) => of(state)));
     yield ++done / total;
   }
-  return Math.max(1, Math.min(most, Math.round(EFFICIENCY / efficiencyOf(draws))));
+  return efficiencyOf(draws);
 }

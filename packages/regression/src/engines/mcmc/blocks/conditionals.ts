@@ -48,8 +48,11 @@ function normalLaw(factor: CholeskyFactor, m: Float64Array): NormalLaw {
 }
 
 export function denseConditional(design: TermDesign, prior: UnitPrior): Conditional {
-  return ({ slopes, curvatures }, coefficients) => {
-    const precision = design.information(curvatures);
+  let usual: Matrix | undefined;
+  return ({ slopes, curvatures, frozen }, coefficients) => {
+    if (frozen) usual ??= design.information(curvatures);
+    const precision =
+      frozen && usual ? { ...usual, data: usual.data.slice() } : design.information(curvatures);
     const m = addScaled(multiplyVector(precision, coefficients), 1, design.transposed(slopes));
     prior.addTo(precision, m);
     const factor = cholesky(precision);

@@ -121,13 +121,13 @@ export class DataRows {
     current.evaluate();
   }
 
-  /** Proposes other coefficients altogether. Returns the gain in log-likelihood. */
-  proposeAll(beta: Float64Array): number {
-    for (const [k, eta] of this.predictors.at(beta).entries()) this.candidate.eta[k].set(eta);
-    return sum(this.gainsOfCandidate());
+  /** The first predictor, less its offset. */
+  terms(): Float64Array {
+    const [[offset], eta] = [this.setup.model.rows.offsets, this.current.eta[0].slice()];
+    return offset ? addScaled(eta, -1, offset) : eta;
   }
 
-  accept(rows?: Uint8Array): void {
+  private accept(rows?: Uint8Array): void {
     if (rows) this.current.copy(this.candidate, rows);
     else [this.current, this.candidate] = [this.candidate, this.current];
   }

@@ -31,7 +31,8 @@ class TileLaws {
     factors.set(priors);
     shifts.fill(0);
     for (let i = 0; i < index.length; i++) {
-      const [p, j] = [index[i] * size, start[index[i]]];
+      const p = index[i] * size;
+      const j = start[index[i]];
       const weight = Math.max(0, -curvatures[i]);
       let pull = slopes[i];
       for (let a = 0; a < size; a++) pull += weight * values[p + a] * at[j + a];
@@ -118,7 +119,8 @@ export function groupUpdate(
     forward.colour(random.normals(drawn));
     shift.fill(0);
     for (let i = 0; i < shift.length; i++) {
-      const [p, j] = [index[i] * size, start[index[i]]];
+      const p = index[i] * size;
+      const j = start[index[i]];
       for (let a = 0; a < size; a++) shift[i] += values[p + a] * (drawn[j + a] - own[j + a]);
     }
     const gains = level.propose(shift);

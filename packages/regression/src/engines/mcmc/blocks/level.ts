@@ -7,6 +7,8 @@ import type { State } from "./state.js";
 export interface Working {
   readonly slopes: Float64Array;
   readonly curvatures: Float64Array;
+  /** Set if these very curvatures will come again, unchanged. */
+  readonly frozen?: true;
 }
 
 export interface Level {
@@ -26,19 +28,19 @@ export interface Level {
 
 /** The level of a term that the row's `multipliers` scale, which they may do differently in each update. */
 export function scaledLevel(base: Level, multipliersNow: () => Float64Array): Level {
-  let multipliers: Float64Array = new Float64Array();
-  const scaled = ({ slopes, curvatures }: Working): Working => ({
-    slopes: slopes.map((slope, i) => slope * multipliers[i]),
-    curvatures: curvatures.map((curvature, i) => curvature * multipliers[i] ** 2),
-  });
+  const scaled = ({ slopes, curvatures }: Working): Working => {
+    const multipliers = multipliersNow();
+    return {
+      slopes: slopes.map((slope, i) => slope * multipliers[i]),
+      curvatures: curvatures.map((curvature, i) => curvature * multipliers[i] ** 2),
+    };
+  };
   return {
     quadratic: base.quadratic,
     proportional: false,
-    working() {
-      multipliers = multipliersNow();
-      return scaled(base.working());
-    },
-    propose: (shift) => base.propose(shift.map((value, i) => value * multipliers[i])),
+    working: () => scaled(base.working()),
+    propose: (shift) =>
+      base.propose(multipliersNow().map((multiplier, i) => multiplier * shift[i])),
     proposed: () => scaled(base.proposed()),
     accept: (rows) => base.accept(rows),
   };

@@ -2,12 +2,8 @@
 // higher level that it lies on. Scales are drawn given the coefficients, and then stretched together
 // with them (Yu and Meng 2011), so that they mix whether the data say much of each group or little.
 import type { Random } from "@partialpool/distributions";
-import { StepSizeAdapter } from "@partialpool/samplers";
 import { sumOf } from "../../../algebra/predictors.js";
-import type { Problem } from "../../../algebra/problem.js";
-import { factorIndex, type Scale } from "../../../model/scales.js";
-import { unpooledCoefficients } from "../../../model/unpooled.js";
-import { logPriorOf } from "../coefficient-priors.js";
+import type { Scale } from "../../../model/scales.js";
 import { Hyperparameters } from "../hyperparameters.js";
 import { rescale } from "../rescale.js";
 import { hasProducts, type RoughFit, type Setup } from "../setup.js";
@@ -17,6 +13,7 @@ import { groupUpdate } from "./group-update.js";
 import { higherUnits, isGrouped, unitOf } from "./hierarchy.js";
 import { GroupLevel, type Level, scaledLevel } from "./level.js";
 import { State } from "./state.js";
+import { scaleStretches, wholeStretch } from "./stretch.js";
 import type { Unit } from "./term-design.js";
 import { termUpdate, type Update } from "./term-update.js";
 
@@ -27,58 +24,15 @@ export interface BlockOptions {
   readonly diagonal?: boolean;
 }
 
-/** Multiplies some coefficients and their standard deviations by one factor. */
-interface Stretch {
-  readonly coefficients: readonly number[];
-  readonly variables: readonly number[];
-  /** How many of the coefficients have no standard deviation that moves with them. */
-  readonly unpooled: number;
-  readonly step: StepSizeAdapter;
-}
-
-function stretchesOf(
-  { scales, model, fixed }: Problem,
-  { variableOf }: Hyperparameters,
-  whole: boolean,
-): Stretch[] {
-  const stretch = (parts: Omit<Stretch, "step">): Stretch => ({
-    ...parts,
-    step: new StepSizeAdapter(0.1, 0.4),
-  });
-  const single = scales
-    .filter(({ first, coefficients }) => variableOf[first] >= 0 && coefficients.length > 0)
-    .flatMap((scale) =>
-      scale.names.map((_, a) =>
-        stretch({
-          coefficients: [...scale.coefficients].filter((_, k) => k % scale.size === a),
-          variables: [variableOf[factorIndex(scale, a, a)]],
-          unpooled: 0,
-        }),
-      ),
-    );
-  if (
-    !whole ||
-    fixed.theta.size > 0 ||
-    single.length === 0 ||
-    scales.some(({ coefficients }) => coefficients.length === 0)
-  )
-    return single;
-  // With a link such as the logit, larger group effects go with larger coefficients of every kind.
-  const all = stretch({
-    coefficients: Array.from({ length: model.size }, (_, j) => j),
-    variables: single.flatMap(({ variables }) => variables),
-    unpooled: model.blocks.flatMap(unpooledCoefficients).length,
-  });
-  return [...single, all];
-}
+/** How often a sweep renews the finest group term and then stretches the whole predictor. */
+const WHOLE_STRETCHES = 3;
 
 export class BlockSampler implements Sweeper {
-  private readonly hyperparameters: Hyperparameters;
+  /** About how many evaluations of the likelihood and its gradient a sweep costs. */
+  readonly cost: number;
   private readonly state: State;
   private readonly data: DataRows;
   private readonly updates: readonly Update[];
-  private readonly stretches: readonly Stretch[];
-  private x: Float64Array;
 
   constructor(
     private readonly setup: Setup,
@@ -88,45 +42,57 @@ export class BlockSampler implements Sweeper {
   ) {
     const { model } = setup;
     const problem = setup.problem();
-    this.hyperparameters = new Hyperparameters(problem, setup.priors);
+    const hyperparameters = new Hyperparameters(problem, setup.priors);
     // Chains start with their scales well apart, so that R-hat has something to find.
-    this.x = this.hyperparameters
+    const x = hyperparameters
       .start(start.theta, start.beta, start.least)
       .x.map((root) => root * Math.exp(0.2 * random.normal()));
-    this.state = new State(start.beta.slice(), this.hyperparameters.decode(this.x).theta);
+    const state = new State(hyperparameters, x, start.beta.slice());
+    this.state = state;
     this.data = new DataRows(setup);
-    this.stretches = stretchesOf(
-      problem,
-      this.hyperparameters,
-      model.starts.length === 1 && !hasProducts(model),
-    );
 
     const scalesOf = (block: number): Scale[] =>
       problem.scales.filter((scale) => scale.block === model.blocks[block]);
     const updateOf = (unit: Unit, level: Level): Update =>
       isGrouped(model.blocks[unit.block])
-        ? groupUpdate(this.state, scalesOf(unit.block), unit, level)
-        : termUpdate(setup, this.state, unit, level, diagonal);
+        ? groupUpdate(state, scalesOf(unit.block), unit, level)
+        : termUpdate(setup, state, unit, level, diagonal);
     const free = [...model.blocks.keys()].filter(
       (k) => !problem.fixed.coefficients.has(model.blocks[k].first),
     );
-    this.updates = [
-      ...free.reverse().map((k) => updateOf(unitOf(model, k), this.dataLevel(k))),
-      ...(hierarchical ? higherUnits(model) : [])
-        .sort((a, b) => b.equation.groups - a.equation.groups)
-        .map(({ unit, equation }) =>
-          updateOf(unit, new GroupLevel(this.state, scalesOf(equation.block), equation.position)),
+    const onData = new Map(free.map((k) => [k, updateOf(unitOf(model, k), this.dataLevel(k))]));
+    const onHigherLevels = (hierarchical ? higherUnits(model) : [])
+      .sort((a, b) => b.equation.groups - a.equation.groups)
+      .map(({ unit, equation }) =>
+        updateOf(unit, new GroupLevel(state, scalesOf(equation.block), equation.position)),
+      );
+    const stretches = free.flatMap((k) =>
+      scalesOf(k)
+        .filter(
+          ({ first, coefficients }) => coefficients.length > 0 && !problem.fixed.theta.has(first),
+        )
+        .flatMap((scale) =>
+          scaleStretches(setup, state, scale, this.dataLevel(k), sumOf([model.rows.loadings[k]])),
         ),
+    );
+    const wholeStretches = this.wholeStretches(onData);
+    const renewScales: Update = () => {
+      rescale(problem, hyperparameters, state.x, state.beta, random);
+      state.moveTo(state.x);
+    };
+    this.updates = [
+      ...[...onData.values()].reverse(),
+      ...onHigherLevels,
+      renewScales,
+      ...stretches,
+      ...wholeStretches,
     ];
+    this.cost = 1 + onData.size + (stretches.length + wholeStretches.length) / 2;
   }
 
   sweep(tuning: boolean): void {
-    const { state, random, hyperparameters, x } = this;
-    this.data.refresh(state.beta, random);
-    for (const update of this.updates) update(random);
-    rescale(this.setup.problem(), hyperparameters, x, state.beta, random);
-    for (const stretch of this.stretches) this.stretch(stretch, tuning);
-    state.theta = hyperparameters.decode(this.x).theta;
+    this.data.refresh(this.state.beta, this.random);
+    for (const update of this.updates) update(this.random, tuning);
   }
 
   writeState(out: Float64Array): void {
@@ -149,24 +115,26 @@ export class BlockSampler implements Sweeper {
     );
   }
 
-  private stretch({ coefficients, variables, unpooled, step }: Stretch, tuning: boolean): void {
-    const { state, random, hyperparameters, setup } = this;
-    const logFactor = (tuning ? step.current : step.final) * random.normal();
-    const [beta, x, factor] = [state.beta.slice(), this.x.slice(), Math.exp(logFactor)];
-    for (const j of coefficients) beta[j] *= factor;
-    for (const k of variables) x[k] *= Math.cbrt(factor);
-    const logPrior = (at: Float64Array, own: Float64Array): number =>
-      hyperparameters.decode(at).logPrior + logPriorOf(setup.coefficientPriors, own);
-    // The Jacobian of a penalised coefficient cancels the change in its normal density.
-    const gain =
-      this.data.proposeAll(beta) +
-      logPrior(x, beta) -
-      logPrior(this.x, state.beta) +
-      (unpooled + variables.length / 3) * logFactor;
-    if (tuning) step.update(Math.min(1, Math.exp(gain)) || 0);
-    if (!(-random.exponential() < gain)) return;
-    this.data.accept();
-    state.beta.set(beta);
-    this.x = x;
+  /** For a lone predictor with group terms, in which every scale is free to move. */
+  private wholeStretches(onData: ReadonlyMap<number, Update>): Update[] {
+    const { setup, data } = this;
+    const { blocks, starts } = setup.model;
+    const { fixed, precisionTerms } = setup.problem();
+    const sizeOf = (k: number): number => blocks[k].term.coefficients.length;
+    const [finest] = [...onData.keys()]
+      .filter((k) => isGrouped(blocks[k]))
+      .sort((a, b) => sizeOf(b) - sizeOf(a));
+    const renew = onData.get(finest);
+    if (
+      !renew ||
+      starts.length > 1 ||
+      hasProducts(setup.model) ||
+      fixed.theta.size + precisionTerms.length > 0
+    )
+      return [];
+    const stretch = wholeStretch(setup, this.state, data.levelOf(0), () => data.terms());
+    return Array.from({ length: WHOLE_STRETCHES }, () => [renew, stretch])
+      .flat()
+      .slice(1);
   }
 }

@@ -2,15 +2,28 @@ import type { CovariancePenalty } from "@partialpool/formula";
 import { identity, multiply, solveTriangular } from "@partialpool/linalg";
 import { factorOf, type Scale } from "../../../model/scales.js";
 
+import type { Hyperparameters } from "../hyperparameters.js";
+
 /** What the updates of a sweep share and change. */
 export class State {
   private readonly known = new Map<Scale, { theta: Float64Array; precisions: Float64Array }>();
 
-  /** `theta` is replaced, and never changed in place. */
+  /** The scales at x. It is replaced, and never changed in place. */
+  theta: Float64Array;
+
   constructor(
+    readonly hyperparameters: Hyperparameters,
+    readonly x: Float64Array,
     readonly beta: Float64Array,
-    public theta: Float64Array,
-  ) {}
+  ) {
+    this.theta = hyperparameters.decode(x).theta;
+  }
+
+  moveTo(x: Float64Array, beta = this.beta): void {
+    this.x.set(x);
+    this.beta.set(beta);
+    this.theta = this.hyperparameters.decode(x).theta;
+  }
 
   /** The prior precision of each tile of a group term with these scales, one small matrix after another. */
   tilePrecisions(scales: readonly Scale[]): Float64Array {

@@ -15,7 +15,11 @@ import type { State } from "./state.js";
 import { TermDesign, type Unit } from "./term-design.js";
 import { UnitPrior } from "./unit-prior.js";
 
-export type Update = (random: Random) => void;
+export type Update = (random: Random, tuning: boolean) => void;
+
+/** Weights that tuning has averaged serve all but one in so many updates, which spares their cross products. */
+const FRESH_WEIGHTS_EVERY = 8;
+const FORGETTING = 0.1;
 
 /** Where the log-likelihood curves upward, a row adds nothing to a proposal's precision. */
 function concave({ slopes, curvatures }: Working): Working {
@@ -49,16 +53,26 @@ export function termUpdate(
       denseConditional(design, prior);
     return conditional(working, coefficients) ?? conditional(concave(working), coefficients);
   };
-  return (random) => {
+  let usual: Float64Array | undefined;
+  let updates = 0;
+  return (random, tuning) => {
     const old = pick(beta, unit.coefficients);
-    const forward = lawAt(level.working(), old);
+    const working = level.working();
+    if (tuning && !level.quadratic)
+      usual = working.curvatures.map((now, i) =>
+        usual ? usual[i] + FORGETTING * (now - usual[i]) : now,
+      );
+    const frozen = !tuning && ++updates % FRESH_WEIGHTS_EVERY > 0 ? usual : undefined;
+    const weighted = (own: Working): Working =>
+      frozen ? { ...own, curvatures: frozen, frozen: true } : own;
+    const forward = lawAt(weighted(working), old);
     if (!forward) return;
     const drawn = forward.draw(random);
     const before = prior.logDensity() + forward.logDensity(drawn);
     const gain = sum(level.propose(design.times(addScaled(drawn.slice(), -1, old))));
     if (!Number.isFinite(gain)) return;
     write(drawn);
-    const reverse = level.quadratic ? forward : lawAt(level.proposed(), drawn);
+    const reverse = level.quadratic ? forward : lawAt(weighted(level.proposed()), drawn);
     const after = gain + prior.logDensity() + (reverse?.logDensity(old) ?? -Infinity);
     if (-random.exponential() < after - before) level.accept();
     else write(old);

@@ -48,6 +48,10 @@ class Learner {
     this.glideStep = problem.model.size ** -0.25;
   }
 
+  get sweepCost(): number {
+    return this.measured.sweepCost;
+  }
+
   tuning(): Tuning {
     const { focus, standIn, history, walkSteps, glideStep } = this;
     return { focus, standIn, history, walkSteps, glideStep, mix: chooseMix(this.measured) };
@@ -117,10 +121,16 @@ class Learner {
   }
 }
 
-function* learn(learner: Learner): Generator<void, Tuning> {
+/** Another sampler's warm-up, which is given our cost for each effective draw and says whether it does better. */
+export type Challenge = (cost: number) => Generator<unknown, boolean>;
+
+function* learn(learner: Learner, challenge?: Challenge): Generator<unknown, Tuning | undefined> {
   for (const [round, sweeps] of WINDOWS.entries())
     yield* learner.window(sweeps, round === WINDOWS.length - 1);
-  const early = yield* learner.trial(learner.tuning(), TRIALS[0]);
+  const first = learner.tuning();
+  const early = yield* learner.trial(first, TRIALS[0]);
+  if (challenge && first.mix.redraw === 0 && (yield* challenge(learner.sweepCost / early)))
+    return undefined;
   const tuning = learner.tuning();
   const late = yield* learner.trial(tuning, TRIALS[1]);
   return {
@@ -130,16 +140,18 @@ function* learn(learner: Learner): Generator<void, Tuning> {
   };
 }
 
-/** Yields the share that is done. */
+/** Yields the share that is done. Where the stand-in is too poor for redraws it takes up a challenge, and gives nothing if it loses. */
 export function* warmUp(
   target: Target,
   rough: RoughFit,
   random: Random,
-): Generator<number, Tuning> {
-  const steps = learn(new Learner(target, rough, random));
-  for (let done = 1; ; done++) {
+  challenge?: Challenge,
+): Generator<number, Tuning | undefined> {
+  const steps = learn(new Learner(target, rough, random), challenge);
+  for (let done = 0; ; ) {
     const step = steps.next();
     if (step.done) return step.value;
+    if (step.value === undefined) done++;
     yield done / STEPS;
   }
 }
