@@ -7,6 +7,7 @@ import { codeNumbers, groupBy, InputError, Table, type TableLike } from "@partia
 import { type BaselineMethod, type BaselineOptions, checkBaseline } from "./baselines/compare.js";
 import { kishSize } from "./baselines/raking.js";
 import { type Categories, readTargets } from "./estimates/calibration.js";
+import { checkFinite } from "./estimates/finite.js";
 import { categoryColumn, hasCategories, resolveQuantity } from "./estimates/quantity.js";
 import { checkIntervalLevel, indexOfSubgroup, type SubgroupLike } from "./estimates/summary.js";
 import { checkLevels, sampleOfRows } from "./levels.js";
@@ -65,6 +66,9 @@ export interface Plan {
   readonly notes: readonly string[];
   readonly warnings: readonly string[];
 }
+
+const CALIBRATED =
+  "In every draw, each area with a known value is shifted on the scale of the link to meet it. Its own estimate then has no uncertainty.";
 
 export const isLearner = (member: readonly string[] | Learner): member is Learner =>
   "learn" in member;
@@ -128,6 +132,7 @@ export function planMrp(options: MrpOptions): Plan {
   const { value: outcome } = outcomeOf(formulas);
   const { columns, levels } = evaluateResponse(outcome, respondents);
   const quantity = resolveQuantity(options.quantity, family, formatExpression(outcome), levels);
+  checkFinite(options, quantity, formulas);
   const categories = hasCategories(family)
     ? {
         column: categoryColumn(outcome),
@@ -158,8 +163,10 @@ export function planMrp(options: MrpOptions): Plan {
     readTargets(options.calibrate, family, population, counts, categories);
   if (stack.length > 0 && quantity !== "mean")
     throw new InputError("Stacking blends means. Estimate the mean, or use one model.");
-  if (options.calibrate !== undefined && stack.some(isLearner))
-    throw new InputError("Only models with formulas can be calibrated. Stack no other learners.");
+  if ((options.calibrate !== undefined || options.finitePopulation) && stack.some(isLearner))
+    throw new InputError(
+      "Calibration and finite populations need models with formulas. Stack no other learners.",
+    );
   const folds = { ...options.folds, folds: options.folds?.folds ?? 5 };
   if (options.crossValidate || stack.length > 0) assignFolds(respondents, folds);
 
@@ -176,7 +183,11 @@ export function planMrp(options: MrpOptions): Plan {
     by,
     folds,
     truth,
-    notes: [...(note ? [note] : []), ...weightNotes(formulas, respondents)],
+    notes: [
+      ...(note ? [note] : []),
+      ...weightNotes(formulas, respondents),
+      ...(options.calibrate === undefined ? [] : [CALIBRATED]),
+    ],
     warnings: [
       ...(stack.length > 0 && dropped > 0 ? [unequal] : []),
       ...rangeWarnings(models.flat(), respondents, population, counts),

@@ -9,6 +9,7 @@ import {
   type KnownValues,
   readTargets,
 } from "./estimates/calibration.js";
+import { checkFinite, finiteMeans } from "./estimates/finite.js";
 import { measureOf } from "./estimates/measure.js";
 import {
   categoryColumn,
@@ -47,6 +48,8 @@ export interface PoststratifyOptions {
   readonly quantity?: Quantity;
   /** Known means to shift the model to, in every draw. */
   readonly calibrate?: KnownValues;
+  /** Estimate the mean of the very people who live in each subgroup, respondents among them, not the model's mean for such people. */
+  readonly finitePopulation?: boolean;
   /** The probability inside the intervals. Default 0.95. */
   readonly level?: number;
   /** Go ahead when each table has levels of one column that the other lacks. */
@@ -117,6 +120,7 @@ export function averagesOf(fit: Fit, cells: TableLike, options: PoststratifyOpti
   const { family, posterior, formulas } = fit;
   const { label, levels: labels } = fit.model.outcome;
   const quantity = resolveQuantity(options.quantity, family, label, labels);
+  checkFinite(options, quantity, formulas);
   const categories = categoriesOf(fit);
   const population = Table.from(cells, "the population table");
   const counts = countsOf(population, options.count);
@@ -162,13 +166,17 @@ export function averagesOf(fit: Fit, cells: TableLike, options: PoststratifyOpti
     fill(fit.predictDraws(arrangement.cells, quantity), (own, out) =>
       arrangement.average(own, out),
     );
+  } else if (options.finitePopulation) {
+    fill(finiteMeans(fit, predictor, arrangement, groupings.flat()), (own, out) =>
+      arrangement.average(own, out),
+    );
   } else {
     const measure = measureOf(family, quantity, arrangement);
     fill(predictor, (eta, out) => measure(shift?.(eta) ?? eta, out));
   }
   // The moments engine's means are linear in coefficients whose covariance it knows exactly.
   const sds =
-    kind === "moments" && quantity === "mean" && !shift
+    kind === "moments" && quantity === "mean" && !shift && !options.finitePopulation
       ? arrangement
           .members()
           .map(({ cells: own, shares }) =>

@@ -64,7 +64,7 @@ export function choropleth(
         Plot.vector([0], {
           ...(key(k) as Plot.VectorOptions),
           shape: { draw: (path) => path.rect(0, 0, SWATCH, 12) },
-          dy: 30,
+          dy: 28,
           fill: stroke,
           stroke: "none",
         }),
@@ -72,7 +72,7 @@ export function choropleth(
       ...[...SHADES, ""].map((_, k) =>
         Plot.text([figure(least + k * step)], { ...key(k), dy: 58 }),
       ),
-      Plot.text([axis], { frameAnchor: "bottom", dy: 24 }),
+      Plot.text([axis], { frameAnchor: "bottom", dy: 22 }),
     ],
   });
 }

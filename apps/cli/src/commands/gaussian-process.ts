@@ -43,7 +43,15 @@ export async function runProcess(path: string, flags: ProcessFlags): Promise<voi
   const [survey, population, areas, means, covariance] = readTables(inputs, flags);
   const pairs = (flags.contrast ?? []).map(contrastOf);
   const result = gaussianProcess({
-    ...{ survey, population, areas, formula, family, fixed, count, level, allowUnmatched },
+    survey,
+    population,
+    areas,
+    formula,
+    family,
+    fixed,
+    count,
+    level,
+    allowUnmatched,
     by: [...(flags.by ?? []).map(splitList), ...pairs.flat().map(Object.keys)],
     groupPrior: {
       means: known.value ?? means,

@@ -109,9 +109,19 @@ export async function runMrp(path: string, flags: MrpFlags): Promise<void> {
   const [survey, population, areas, truth, knownTable] = readTables(inputs, flags);
   const { count, level, allowUnmatched, truthColumn, weights, stack, crossValidate } = flags;
   const options: MrpOptions = {
-    ...{ survey, population, areas, truth, count, level, allowUnmatched, truthColumn },
-    ...{ weights, stack, crossValidate },
+    survey,
+    population,
+    areas,
+    truth,
+    count,
+    level,
+    allowUnmatched,
+    truthColumn,
+    weights,
+    stack,
+    crossValidate,
     ...model,
+    finitePopulation: flags.finitePopulation,
     by: flags.by?.map(splitList),
     quantity: quantityOf(flags.quantity),
     calibrate: known.value ?? knownTable,

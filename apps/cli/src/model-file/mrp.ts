@@ -48,6 +48,7 @@ const mrpFile = z.strictObject({
   question: texts("Outcomes, each of which takes the formula's right side.").optional(),
   quantity: text("mean, shares, sd, below=X, above=X or quantile=P.").optional(),
   calibrate: numberOrFile("The population's known mean, or a file of areas' known means."),
+  finitePopulation: flag("Whether to estimate the mean of the very people in each subgroup."),
   weights: text("The survey's column of weights.").optional(),
   stack: texts("The formulas of further models, to blend with the first.").optional(),
   crossValidate: flag("Whether to score the model on respondents that it has not seen."),

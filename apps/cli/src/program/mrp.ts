@@ -19,6 +19,7 @@ export interface MrpFlags extends ModelFlags, PopulationFlags {
   readonly question?: readonly string[];
   readonly quantity?: string;
   readonly calibrate?: string;
+  readonly finitePopulation?: boolean;
   readonly weights?: string;
   readonly stack?: readonly string[];
   readonly crossValidate?: boolean;
@@ -125,6 +126,7 @@ function addMultilevelMrp(root: Command): void {
       "mean, shares, sd, below=X, above=X or quantile=P (default: shares of categories, else the mean)",
     )
     .option("--calibrate <known>", "shift to a known mean, or to a CSV file of areas' known means")
+    .option("--finite-population", "for small counts: the mean of the very people in each subgroup")
     .option("--question <outcome>", "fit the formula's right side to each; repeatable", repeated)
     .option("--weights <column>", "the survey's weights")
     .option("--check", "only show how the tables' levels match, without fitting");

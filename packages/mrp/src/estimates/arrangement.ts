@@ -1,6 +1,6 @@
 // The populated cells, sorted into runs that lie in one subgroup of every grouping, so that one pass
 // over the cells serves all the groupings.
-import { crossCodes, groupBy, pick, sumBy, type Table } from "@partialpool/tables";
+import { type Coding, crossCodes, groupBy, pick, sumBy, type Table } from "@partialpool/tables";
 import { type Subgroup, subgroupOf } from "../subgroups.js";
 
 export interface CountedSubgroup {
@@ -54,6 +54,13 @@ export class Arrangement {
     }
     for (let g = 0; g < subgroups.length; g++) out[g] /= subgroups[g].population;
     return out;
+  }
+
+  /** The run of each cell. */
+  runs(): Coding {
+    const codes = new Int32Array(this.counts.length);
+    for (const [run, end] of this.ends.entries()) codes.fill(run, this.ends[run - 1] ?? 0, end);
+    return { codes, count: this.ends.length };
   }
 
   /** For each subgroup, its cells and their shares of it. */

@@ -14,9 +14,9 @@ import { categoryShares } from "./shares.js";
 /** Writes a value for each subgroup or, for shares, for each category of each subgroup in turn. */
 export type Measure = (eta: RowArrays, out: Float64Array) => void;
 
-function lawReader(
+export function lawReader(
   family: Family,
-  { cells }: Arrangement,
+  { cells }: Pick<Arrangement, "cells">,
 ): (eta: RowArrays, cell: number) => Distribution {
   const links = family.parameters.map(({ link }) => link);
   const parameters = new Float64Array(links.length);

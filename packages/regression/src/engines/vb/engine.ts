@@ -1,4 +1,4 @@
-import { dot, logisticEach } from "@partialpool/linalg";
+import { logisticEach, type Matrix } from "@partialpool/linalg";
 import { sum } from "@partialpool/numerics";
 import { InputError } from "@partialpool/tables";
 import { Problem } from "../../algebra/problem.js";
@@ -38,7 +38,7 @@ type Settings = Required<VbOptions>;
 
 /** Goplerud's ν and A. For a normal outcome, A is in its standard deviations. */
 const [FREEDOM, REACH] = [2, 5];
-/** A warning is due when intervals are narrower than this share of their true width. */
+/** Variational intervals are kept as long as they have this share of their true width. */
 const NARROWEST = 0.9;
 
 function checkModel({ model, family }: EngineInput): void {
@@ -136,24 +136,33 @@ function prepare(
   };
 }
 
-/** Pólya-Gamma weights exceed the likelihood's curvature, the more so as a probability nears 0 or 1. */
-function intervalWarnings(
+const STRONG_WARNING =
+  "The strong factorisation drops the correlations between terms, so its intervals can be far too wide or too narrow. Use the joint factorisation for intervals.";
+
+/**
+ * The normal law that intervals come from. Pólya-Gamma weights exceed the likelihood's curvature, the
+ * more so as a probability nears 0 or 1. Where that matters, the curvature takes their place.
+ */
+function intervalLaw(
   { cells, noise, strong }: VariationalModel,
-  { mean, weights }: NormalFactor,
-): string[] {
-  if (strong) {
-    return [
-      "The strong factorisation drops the correlations between terms, so its intervals can be far too wide or too narrow. Use the joint factorisation for intervals.",
-    ];
-  }
-  if (noise) return [];
-  const variances = logisticEach(cells.predictor(mean)).map((p) => p * (1 - p));
-  const share = Math.sqrt(dot(cells.weights, variances) / sum(weights));
-  return share < NARROWEST
-    ? [
-        `Many fitted probabilities are near 0 or 1, where variational intervals are too narrow: here they have about ${Math.round(100 * share)}% of their true width. Use the mcmc engine for intervals.`,
-      ]
-    : [];
+  sweeper: Sweeper,
+  precisions: readonly Matrix[],
+  normal: NormalFactor,
+): { law: NormalFactor; warnings: string[] } {
+  if (strong || noise) return { law: normal, warnings: strong ? [STRONG_WARNING] : [] };
+  const curvature = logisticEach(cells.predictor(normal.mean)).map(
+    (p, i) => cells.weights[i] * p * (1 - p),
+  );
+  const share = Math.sqrt(sum(curvature) / sum(normal.weights));
+  if (share >= NARROWEST) return { law: normal, warnings: [] };
+  const widened = sweeper.normalFactor(precisions, curvature);
+  const remedy = widened ? "They were widened by the likelihood's own curvature, but" : "Also,";
+  return {
+    law: { ...(widened ?? normal), mean: normal.mean },
+    warnings: [
+      `Many fitted probabilities are near 0 or 1, where variational intervals have only about ${Math.round(100 * share)}% of their true width. ${remedy} the scales of small groups may be too low. Confirm with the mcmc engine.`,
+    ],
+  };
 }
 
 function estimate(input: EngineInput, settings: Settings): Estimates {
@@ -171,23 +180,20 @@ function estimate(input: EngineInput, settings: Settings): Estimates {
   if (!ascent) throw undetermined(model);
   const { point, converged, bounds, sweeps } = ascent;
   const { precisions, tilts } = sweeper.unpack(point.x);
-  const normal = sweeper.normalFactor(precisions, tilts);
+  const normal = sweeper.normalFactor(precisions, sweeper.weightsAt(precisions, tilts));
   // Residuals the size of rounding errors mean an exact fit, where σ has no posterior.
   const { centre, spread } = model.starts[0];
   const sigma = prepared.noise?.prior
     ? precisions[prepared.terms.length].data[0] ** -0.5
     : Infinity;
   if (!normal || sigma < 1e-13 * Math.hypot(centre, spread)) throw undetermined(model);
+  const { law, warnings } = intervalLaw(prepared, sweeper, precisions, normal);
   const unfinished = `The variational bound was still rising after ${maxIterations} iterations. Allow more, simplify the model, or use the mcmc engine.`;
   return {
     logLik: null,
-    ...summariseVariational(input, prepared, normal, precisions, { draws, seed }),
+    ...summariseVariational(input, prepared, law, precisions, { draws, seed }),
     priors: prepared.priors,
-    warnings: [
-      ...(converged ? [] : [unfinished]),
-      ...intervalWarnings(prepared, normal),
-      ...samplingWarnings(model),
-    ],
+    warnings: [...(converged ? [] : [unfinished]), ...warnings, ...samplingWarnings(model)],
     optimiser: { stop: converged ? "converged" : "iteration-limit", evaluations: sweeps },
     variational: { factorisation, elbo: point.bound, elboByIteration: bounds },
   };

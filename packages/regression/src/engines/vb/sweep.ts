@@ -102,12 +102,16 @@ export class Sweeper {
     return { precisions, tilts: x.subarray(next).map((value) => value / this.tiltUnit) };
   }
 
+  /** Each cell's E ω or, for normal errors, its expected precision. */
+  weightsAt(precisions: readonly Matrix[], tilts: Float64Array): Float64Array {
+    const noisePrecision = precisions[this.blocks.length]?.data[0];
+    return this.model.cells.weights.map((n, i) => n * (noisePrecision ?? polyaGammaMean(tilts[i])));
+  }
+
   /** The best normal factor, given all the others. */
-  normalFactor(precisions: readonly Matrix[], tilts: Float64Array): NormalFactor | undefined {
+  normalFactor(precisions: readonly Matrix[], weights: Float64Array): NormalFactor | undefined {
     const { cells, anchors, noise, strong } = this.model;
     const { pattern, means, offset } = cells;
-    const noisePrecision = precisions[this.blocks.length]?.data[0];
-    const weights = cells.weights.map((n, i) => n * (noisePrecision ?? polyaGammaMean(tilts[i])));
     const pull = cells.transposed(
       weights.map((omega, i) =>
         noise
@@ -149,7 +153,7 @@ export class Sweeper {
   sweep(x: Float64Array): Iterate | undefined {
     const { terms, cells, noise } = this.model;
     const { precisions, tilts } = this.unpack(x);
-    const normal = this.normalFactor(precisions, tilts);
+    const normal = this.normalFactor(precisions, this.weightsAt(precisions, tilts));
     if (!normal) return undefined;
     const updateTerms = (q: Coefficients): number =>
       terms.reduce((total, term, t) => {
