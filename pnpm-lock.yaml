@@ -155,6 +155,9 @@ importers:
       '@partialpool/joint-models':
         specifier: 0.0.0
         version: link:../../packages/joint-models
+      '@partialpool/mrp':
+        specifier: 0.0.0
+        version: link:../../packages/mrp
       '@partialpool/multilevel':
         specifier: 0.0.0
         version: link:../../packages/multilevel
