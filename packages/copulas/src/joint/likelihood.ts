@@ -10,8 +10,8 @@ import {
   rowArrays,
 } from "@partialpool/distributions";
 import { Dual, mean, sum } from "@partialpool/numerics";
-import type { Cell, Dependence } from "./dependence.js";
-import { MarginRows, type Order, overwrite } from "./margin-rows.js";
+import type { Dependence } from "./dependence.js";
+import { ABOVE_ALL, BELOW_ALL, MarginRows, type Order, overwrite } from "./margin-rows.js";
 
 /** An argument of the copula in one row: a function of the `size` predictors from `first` on. */
 interface Argument {
@@ -24,7 +24,6 @@ interface Argument {
 
 /** The entry of a predictor as a function of itself. */
 const ITSELF = Float64Array.of(0, 1, 0);
-const ENDS = [Dual.constant(-Infinity), Dual.constant(Infinity)];
 
 /** Every row's log-likelihood and derivatives, at one set of predictors. */
 class Expansion {
@@ -32,14 +31,19 @@ class Expansion {
   readonly first: Float64Array[];
   readonly second: Float64Array[];
   private readonly arguments: Argument[];
+  private readonly cells: { from: Dual; to: Dual }[];
+  /** The copula's parameters. */
+  private readonly linked: Dual[] = [];
   private readonly gradient: Float64Array;
   private readonly hessian: Float64Array;
 
   constructor(
     private readonly dependence: Dependence,
+    responses: number,
     predictors: number,
     rows: number,
   ) {
+    this.cells = Array.from({ length: responses }, () => ({ from: BELOW_ALL, to: ABOVE_ALL }));
     this.values = new Float64Array(rows);
     this.first = rowArrays(predictors, rows);
     this.second = rowArrays(pairIndex(predictors, 0), rows);
@@ -65,6 +69,7 @@ class Expansion {
 
   private row(margins: readonly MarginRows[], eta: RowArrays, i: number, order: Order): number {
     const { parameters } = this.dependence;
+    const { cells, linked } = this;
     for (let k = 0; k < this.gradient.length; k++) this.gradient[k] = 0;
     for (let pair = 0; pair < this.hessian.length; pair++) this.hessian[pair] = 0;
     const inputs: number[] = [];
@@ -90,18 +95,20 @@ class Expansion {
 
     const variables = Dual.variables(inputs, order);
     let next = 0;
-    const end = (value: number): Dual =>
-      Math.abs(value) === Infinity ? ENDS[value > 0 ? 1 : 0] : variables[next++];
-    const cells = margins.map(({ entries, width, hasDensity }): Cell => {
-      const from = end(entries[(2 * i + hasDensity[i]) * width]);
-      return { from, to: hasDensity[i] ? from : end(entries[(2 * i + 1) * width]) };
-    });
-    // Both ends of an interval are at one infinity if its probability has rounded to zero.
-    if (cells.some(({ from, to }) => from === ENDS[1] || to === ENDS[0])) return -Infinity;
-    const copula = this.dependence.logMeasure(
-      cells,
-      parameters.map(({ link }) => link.dualInverse(variables[next++])),
-    );
+    for (let j = 0; j < margins.length; j++) {
+      const { entries, width, hasDensity } = margins[j];
+      const lower = entries[(2 * i + hasDensity[i]) * width];
+      const upper = entries[(2 * i + 1) * width];
+      // Both ends of an interval are at one infinity if its probability has rounded to zero.
+      if (lower === Infinity || upper === -Infinity) return -Infinity;
+      const cell = cells[j];
+      cell.from = lower === -Infinity ? BELOW_ALL : variables[next++];
+      if (hasDensity[i]) cell.to = cell.from;
+      else cell.to = upper === Infinity ? ABOVE_ALL : variables[next++];
+    }
+    for (let k = 0; k < parameters.length; k++)
+      linked[k] = parameters[k].link.dualInverse(variables[next++]);
+    const copula = this.dependence.logMeasure(cells, linked);
     for (let a = 0; order > 0 && a < inputs.length; a++) {
       this.addOwn(this.arguments[a], copula.gradient(a), order);
       for (let b = 0; order > 1 && b <= a; b++)
@@ -164,15 +171,20 @@ export function jointLikelihood(
     new MarginRows(margins[j].family, parts[j], margins[j].first);
   const bound = margins.map((_, j) => bind(j));
   const predictors = bound.reduce((count, { size }) => count + size, dependence.parameters.length);
-  const current = new Expansion(dependence, predictors, rows);
+  const current = new Expansion(dependence, margins.length, predictors, rows);
   const currentEta = rowArrays(predictors, rows);
   let currentOrder = -1;
   // Engines ask for the value and the derivatives at one point in separate calls.
+  // Where that was wanted at the last point, as in Newton's method, the first call finds both.
+  let lastWanted: Order = 0;
   const at = (eta: RowArrays, order: Order): Expansion => {
-    if (overwrite(currentEta, eta) || order > currentOrder) {
-      current.update(bound, eta, order);
-      currentOrder = order;
+    const moved = overwrite(currentEta, eta);
+    if (moved || order > currentOrder) {
+      const ahead = moved && order === 0 && lastWanted === 2 ? 2 : order;
+      current.update(bound, eta, ahead);
+      currentOrder = ahead;
     }
+    if (moved || order > lastWanted) lastWanted = order;
     return current;
   };
   let shifted: Expansion | undefined;
@@ -199,7 +211,7 @@ export function jointLikelihood(
         shiftedMargins[j] ??= bind(j);
         return shiftedMargins[j];
       });
-      shifted ??= new Expansion(dependence, predictors, rows);
+      shifted ??= new Expansion(dependence, margins.length, predictors, rows);
       shifted.update(own, eta.with(m, moved), 2);
       shifted.second.forEach((values, pair) => {
         const [base, slopes, from] = [second[pair], out[pair], eta[m]];

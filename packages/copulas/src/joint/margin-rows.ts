@@ -23,8 +23,8 @@ function logitCdf(margin: Margin, y: number, eta: readonly Dual[], trials?: numb
     : logitOfLog(lower);
 }
 
-const NOWHERE = Dual.constant(-Infinity);
-const EVERYWHERE = Dual.constant(Infinity);
+export const BELOW_ALL: Dual = Dual.constant(-Infinity);
+export const ABOVE_ALL: Dual = Dual.constant(Infinity);
 
 /** Copies `from` over `to`, and says whether that changed anything. */
 export function overwrite(to: RowArrays, from: RowArrays): boolean {
@@ -85,11 +85,11 @@ export class MarginRows {
       const variables = Dual.variables(values, order);
       const seen = !Number.isNaN(y[i]);
       const tries = trials?.[i];
-      let before = NOWHERE;
+      let before = BELOW_ALL;
       if (this.hasDensity[i]) before = margin.logDensity(y[i], variables, tries);
       else if (y[i] > margin.support.lower) before = logitCdf(margin, y[i] - 1, variables, tries);
       this.write(2 * i * width, before);
-      this.write((2 * i + 1) * width, seen ? logitCdf(margin, y[i], variables, tries) : EVERYWHERE);
+      this.write((2 * i + 1) * width, seen ? logitCdf(margin, y[i], variables, tries) : ABOVE_ALL);
     }
   }
 
