@@ -18,14 +18,15 @@ export interface PredictiveCheck {
   readonly p: number;
 }
 
-/** Empty if the outcome is censored or has frequency weights, since it then cannot be simulated row by row. */
+/** Empty if the outcome is censored or joint, or has frequency weights, since a row then has no one value to compare. */
 export function predictiveChecks(
   fit: Fit,
   groupings: readonly (readonly string[])[],
   level: number,
 ): PredictiveCheck[] {
   const { data, family, model } = fit;
-  if (model.outcome.censoring || model.outcome.weights?.kind === "frequency") return [];
+  const { censoring, weights, responses } = model.outcome;
+  if (censoring || responses || weights?.kind === "frequency") return [];
   const trials = family.trials?.(model.observations.response);
   const categories = categoriesOf(fit);
   const checks = groupings.flatMap((columns) => {

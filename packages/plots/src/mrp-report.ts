@@ -32,7 +32,10 @@ function sections(result: MrpResult, { map }: ReportOptions): Html {
   const [whole] = tables;
   const [category] = whole.columns;
   const presentation: Presentation = {
-    axis: `${quantity} of ${category ?? fit.model.outcome.label}`,
+    // The quantity of a joint fit names its own responses.
+    axis: fit.model.outcome.responses
+      ? quantity
+      : `${quantity} of ${category ?? fit.model.outcome.label}`,
     interval,
     category,
     mapFor: (labels) => mapFor(labels, map),

@@ -87,12 +87,14 @@ export function fitProcess(
       length === undefined ? { kind: "linear" } : { kind: "rbf", length },
       alpha,
     );
+  let last: CellPosterior | undefined;
   const posteriorAt = (values: Hyperparameters): CellPosterior | undefined => {
     const prior = priorAt(values);
     const [means, covariance] = [prior.means(occupied), prior.covariance(occupied, occupied)];
-    return link
-      ? binaryPosterior(data, means, covariance, link)
+    last = link
+      ? binaryPosterior(data, means, covariance, link, last?.pull)
       : normalPosterior(data, means, covariance, Number(values.sigma));
+    return last;
   };
   const solved = (values: Hyperparameters): CellPosterior => {
     const posterior = posteriorAt(values);

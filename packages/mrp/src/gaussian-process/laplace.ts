@@ -72,12 +72,13 @@ export function normalPosterior(
   return { pull, roots, factor, slopes: roots.map(() => 1), logMarginalLikelihood: -twice / 2 };
 }
 
-/** By Fisher scoring, with steps halved until they gain. */
+/** By Fisher scoring, with steps halved until they gain. `guess` is the `pull` of a similar prior. */
 export function binaryPosterior(
   { sizes, means }: CellData,
   priorMeans: Float64Array,
   covariance: Matrix,
   link: ProbabilityLink,
+  guess?: Float64Array,
 ): CellPosterior | undefined {
   const visit = (pull: Float64Array): { pull: Float64Array; f: Float64Array; value: number } => {
     const moves = multiplyVector(covariance, pull);
@@ -87,7 +88,8 @@ export function binaryPosterior(
     );
     return { pull, f, value: dot(sizes, logLik) - dot(pull, moves) / 2 };
   };
-  let point = visit(new Float64Array(sizes.length));
+  const [cold, warm] = [visit(new Float64Array(sizes.length)), guess && visit(guess)];
+  let point = warm && warm.value > cold.value ? warm : cold;
   for (let step = 0; step < MAX_STEPS; step++) {
     const { f, pull, value } = point;
     const [up, down] = (["lower", "upper"] as const).map((tail) =>
