@@ -91,7 +91,7 @@ describe("fit", () => {
   });
 
   it("refuses a wrong link or held value", () => {
-    expectRefusal([...sleep("1"), "--family", "poisson:logit"], "only the log link");
+    expectRefusal([...sleep("1"), "--family", "weibull:logit"], "only the log link");
     expectRefusal([...sleep("1"), "--fix", "sigma"], "a name and a number");
   });
 });

@@ -33,6 +33,13 @@ export const inverseLink: SmoothLink = {
   dualInverse: (eta) => eta.reciprocal(),
 };
 
+export const sqrtLink: SmoothLink = {
+  name: "sqrt",
+  apply: Math.sqrt,
+  inverse: (eta) => eta * eta,
+  dualInverse: (eta) => eta.mul(eta),
+};
+
 export function chooseLink<Choice extends Link>(name: string, choices: readonly Choice[]): Choice {
   const link = choices.find((candidate) => candidate.name === name);
   if (link) return link;

@@ -22,6 +22,7 @@ const cases = [
   ["cumulative", { categories: 3, link: "probit" }],
   ["cumulative", { categories: 3, link: "cloglog" }],
   ["gamma", { link: "inverse" }],
+  ["poisson", { link: "sqrt" }],
   ["inverse-gaussian", { link: "identity" }],
   ["bivariate-normal", { link: "rhogit" }],
   truncation("gaussian", 0, 2),

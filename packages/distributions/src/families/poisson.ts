@@ -1,9 +1,10 @@
 import { expEach } from "@partialpool/linalg";
 import { Dual, dualLogIncompleteGamma, logGamma, sum } from "@partialpool/numerics";
+import { buildFamily } from "../build-family.js";
 import { Poisson } from "../discrete/poisson.js";
 import { COUNTS, otherTail } from "../distribution.js";
 import type { Family, Likelihood, RowArrays } from "../family.js";
-import { logLink } from "../links.js";
+import { chooseLink, identityLink, logLink, type SmoothLink, sqrtLink } from "../links.js";
 import { marginOf } from "../margin.js";
 import { cellSums, checkCounts, checkOneNumber } from "./responses.js";
 
@@ -36,8 +37,37 @@ function cellLikelihood(count: Float64Array, events: Float64Array, constant: num
 
 const logFactorials = (y: Float64Array): Float64Array => y.map((value) => logGamma(value + 1));
 
-/** Counts, with a predictor for the log of the mean `mu`. */
-export function poisson(): Family {
+const check: Family["check"] = (response) =>
+  checkOneNumber(response, "poisson") ?? checkCounts(response, "poisson");
+
+function linkedPoisson(link: SmoothLink): Family {
+  return buildFamily({
+    id: "poisson",
+    options: { link: link.name },
+    parameters: [{ name: "mu", link }],
+    support: COUNTS,
+    logDensity: (y, [mu]) =>
+      mu
+        .log()
+        .mul(y)
+        .sub(mu)
+        .sub(logGamma(y + 1)),
+    logTail: (y, tail, [mu]) => dualLogIncompleteGamma(Dual.constant(y + 1), mu, otherTail(tail)),
+    distribution: ([mu]) => new Poisson({ mu }),
+    mean: ([mu]) => mu,
+    start: (y) => [(sum(y) + 0.5) / y.length],
+    information: ([mu]) => [1 / mu],
+    check,
+  });
+}
+
+/** Counts with mean `mu`. The link is by default the log. */
+export function poisson({
+  link = "log",
+}: {
+  readonly link?: "log" | "identity" | "sqrt";
+} = {}): Family {
+  if (link !== "log") return linkedPoisson(chooseLink(link, [logLink, identityLink, sqrtLink]));
   return {
     id: "poisson",
     options: {},
@@ -51,7 +81,7 @@ export function poisson(): Family {
           .sub(logGamma(y + 1)),
       (y, tail, [eta]) => dualLogIncompleteGamma(Dual.constant(y + 1), eta.exp(), otherTail(tail)),
     ),
-    check: (response) => checkOneNumber(response, "poisson") ?? checkCounts(response, "poisson"),
+    check,
     start: ({ columns: [y] }) => [{ centre: Math.log((sum(y) + 0.5) / y.length), spread: 1 }],
     likelihood({ columns: [y] }) {
       const constants = logFactorials(y);
