@@ -29,11 +29,13 @@ export function criterion(
  *   ∂f/∂(held) = r = c − g − AΛv
  *   ∂f/∂Λ = r uᵀ + g vᵀ + AΛS
  *   ∂f/∂P = ½ (uuᵀ + S − P⁻) − v uᵀ
+ * `traceSlope` is c, if it is known.
  */
 export function criterionGradient(
   problem: Problem,
   mode: Mode,
   factor: SparseCholesky,
+  traceSlope?: Float64Array,
 ): { theta: Float64Array; beta: Float64Array } {
   const { pattern } = problem;
   const { penalisation, u, score, information } = mode;
@@ -41,7 +43,9 @@ export function criterionGradient(
   if (!penalisation.constraints.held.includes(0))
     return { theta, beta: score.map((slope) => -slope) };
   const inverse = pattern.fromLower(factor.selectedInverse());
-  const c = problem.logLikelihood.traceGradient(mode.beta, penalisation.sandwich(inverse, true));
+  const c =
+    traceSlope ??
+    problem.logLikelihood.traceGradient(mode.beta, penalisation.sandwich(inverse, true));
   const v = factor.solve(penalisation.pullBack(c));
   const r = addScaled(
     addScaled(c, -1, score),

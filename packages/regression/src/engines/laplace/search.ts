@@ -6,6 +6,7 @@ import type { EngineInput } from "../../engine.js";
 import { coefficientsOf } from "../../model/model.js";
 import { linearBlocks, maximisedMask } from "../../model/unpooled.js";
 import { undetermined } from "../undetermined.js";
+import { localGuide, suitsLocalModel } from "./local-model.js";
 import { Surface } from "./surface.js";
 import { runaways } from "./unbounded.js";
 import { isNearZero } from "./uncertainty.js";
@@ -30,12 +31,14 @@ function descend(surface: Surface, start: Float64Array, signal?: AbortSignal): M
     first = false;
     return value;
   };
-  const minimum = minimise(objective, start, {
+  const guide = suitsLocalModel(surface) ? localGuide(surface, start) : undefined;
+  const minimum = minimise(objective, guide?.start ?? start, {
     differenceStep: 2e-4,
     differences: "forward",
     // Many times what a fit needs. An unbounded likelihood would go on gaining for minutes.
     maxEvaluations: 500 + 20 * start.length,
-    hessian: surface.exactHessian,
+    hessian: guide?.hessian ?? surface.exactHessian,
+    roughHessian: guide?.roughHessian,
   });
   return minimum.stop === "converged" ? minimum : { ...minimum, ...surface.lowest };
 }

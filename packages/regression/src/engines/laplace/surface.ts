@@ -6,6 +6,7 @@ import { pilot } from "../em/iteration.js";
 import { wideAnchors } from "../start.js";
 import { Coordinates } from "./coordinates.js";
 import { criterion, criterionGradient } from "./criterion.js";
+import { scoreNear } from "./local-model.js";
 
 /** Within this distance in x, the last factor of H is good enough for a first Newton step. */
 const NEAR = 0.3;
@@ -36,13 +37,14 @@ export class Surface {
     this.pilotU = rough.mode.u.map((value, j) => (held[j] ? 0 : value));
   }
 
-  /** One Newton step from `u` towards the mode at x, with the factor as it stands. */
-  follow(x: Float64Array, u: Float64Array): Pick<Mode, "u" | "beta" | "penalisation"> {
+  /** One Newton step from `u` towards the mode at x, with the factor as it stands. A step very `near` a mode takes the score from its expansion. */
+  follow(x: Float64Array, u: Float64Array, near?: Mode): Pick<Mode, "u" | "beta" | "penalisation"> {
     const { problem, coordinates, held } = this;
     const outside = coordinates.outside(x);
     const penalisation = new Penalisation(problem, coordinates.theta(x), { held });
-    const score = new Float64Array(u.length);
-    problem.logLikelihood.at(penalisation.coefficients(u, outside), score);
+    const beta = penalisation.coefficients(u, outside);
+    const score = near ? scoreNear(problem, near, beta) : new Float64Array(u.length);
+    if (!near) problem.logLikelihood.at(beta, score);
     const moved = addScaled(
       u.slice(),
       1,
@@ -61,7 +63,7 @@ export class Surface {
       this.last = best;
       return best.mode;
     }
-    const from = this.best?.mode.u ?? this.pilotU;
+    const from = (this.best ?? this.last)?.mode.u ?? this.pilotU;
     const near =
       problem.noise === undefined &&
       this.last?.x.every((value, k) => Math.abs(value - x[k]) < NEAR);

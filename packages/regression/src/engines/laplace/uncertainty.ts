@@ -107,7 +107,9 @@ export function uncertaintyOf(
     amongFree: Float64Array,
   ): { state: Float64Array; beta: Float64Array } => {
     for (const [a, k] of free.entries()) axis[k] = amongFree[a];
-    const ends = [STEP, -STEP].map((by) => surface.follow(addScaled(x.slice(), by, axis), mode.u));
+    const ends = [STEP, -STEP].map((by) =>
+      surface.follow(addScaled(x.slice(), by, axis), mode.u, mode),
+    );
     return {
       state: slope(ends.map((end) => stateOf(surface.problem, end))),
       beta: slope(ends.map(({ beta }) => beta)),
