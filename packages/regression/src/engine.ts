@@ -55,7 +55,7 @@ export interface SamplerRecord {
   readonly movesPerDraw: Readonly<Record<string, number>>;
   readonly divergences: number;
   /** Which sampler ran. */
-  readonly method?: "joint" | "blocks" | "r2d2m2";
+  readonly id?: "joint" | "blocks" | "r2d2m2";
   /** Set if the likelihood was left out. */
   readonly priorOnly?: true;
 }

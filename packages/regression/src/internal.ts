@@ -3,6 +3,8 @@ export { Predictors } from "./algebra/predictors.js";
 export type { EngineInput, Estimates } from "./engine.js";
 export { checkWhole } from "./engines/options.js";
 export { roughEstimate } from "./engines/rough.js";
+export { groupParts } from "./fit/group-parts.js";
+export { partsOf } from "./fit/parts.js";
 export { buildModel } from "./model/build.js";
 export { likelihoodOf } from "./model/likelihood.js";
 export type { Block } from "./model/model.js";
@@ -25,6 +27,9 @@ export {
   type LevelEffects,
 } from "./nested/effects.js";
 export { type CovarianceRoot, type Gls, NestedNormal, rootOf } from "./nested/normal.js";
+export { posteriorFrom } from "./posterior/posterior.js";
+export { varianceRatios } from "./priors/shrinkage/derived.js";
+export { parseAnyPrior } from "./priors/text.js";
 export { type Refit, type Refitter, refitter } from "./replicates/refit.js";
 export { resampledModel, takeObservations } from "./replicates/resampled.js";
 export { modelSimulator } from "./replicates/simulate.js";

@@ -26,14 +26,20 @@ export function credibleBand(
 ): CredibleBand {
   const level = checkLevel(options);
   const draws = Array.from(fit.predictDraws(rows, options).atDraws(), (values) => values.slice());
-  const pointwise = Array.from(draws[0], (first, i) => {
-    if (Number.isNaN(first))
-      throw new InputError(`A band needs a prediction in every row, and row ${i + 1} has none.`);
-    return summarise(
+  const gap = draws[0].findIndex(Number.isNaN);
+  if (gap >= 0)
+    throw new InputError(`A band needs a prediction in every row, and row ${gap + 1} has none.`);
+  return bandOf(draws, level);
+}
+
+/** Each of `draws` has a value at every point. */
+export function bandOf(draws: readonly Float64Array[], level: number): CredibleBand {
+  const pointwise = Array.from(draws[0], (_, i) =>
+    summarise(
       Float64Array.from(draws, (values) => values[i]),
       { level },
-    );
-  });
+    ),
+  );
   const stretches = Float64Array.from(draws, (values) =>
     pointwise.reduce((most, { mean, lower, upper }, i) => {
       const reach = (values[i] > mean ? upper : lower) - mean;

@@ -32,7 +32,9 @@ function samplingCovarianceOf(fit: Fit, curve: Curve, indices: readonly number[]
   const refusal = (reason: string): InputError =>
     new InputError(`Tube bands and tests of ${curve.name} ${reason}.`);
   if (!posterior.samplingCovariance)
-    throw refusal(`need a likelihood fit, and this one is by ${engine}. Use the reml engine`);
+    throw refusal(
+      `need a likelihood fit, and this one is by ${engine}. Use credibleCurve, or the reml engine`,
+    );
   if (model.outcome.weights?.kind === "sampling")
     throw refusal("do not allow for sampling weights. Model the variables behind the weights");
   const covariance = posterior.samplingCovariance(indices);
@@ -42,20 +44,26 @@ function samplingCovarianceOf(fit: Fit, curve: Curve, indices: readonly number[]
 
 export function partOf(fit: Fit, curve: Curve, from = 0): Part {
   const { posterior } = fit;
-  const { term, first, name } = curve;
+  const { term, first } = curve;
   const indices = term.coefficients.map((_, j) => first + j).slice(from);
   return {
     coefficients: Float64Array.from(indices, (j) => posterior.centre[j]),
     samplingCovariance: samplingCovarianceOf(fit, curve, indices),
     covariance: posterior.covarianceGivenScales?.(indices) ?? posterior.covariance(indices),
-    design(x, derivative = 0) {
-      try {
-        const { data } = smoothColumns(term, x, derivative);
-        return matrix(x.length, indices.length, data.subarray(from * x.length));
-      } catch (error) {
-        if (!(error instanceof RangeError)) throw error;
-        throw new InputError(`In ${name}: ${error.message}`, { cause: error });
-      }
-    },
+    design: (x, derivative = 0) =>
+      matrix(
+        x.length,
+        indices.length,
+        columnsAt(curve, x, derivative).data.subarray(from * x.length),
+      ),
   };
+}
+
+export function columnsAt({ term, name }: Curve, x: Float64Array, derivative: number): Matrix {
+  try {
+    return smoothColumns(term, x, derivative);
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    throw new InputError(`In ${name}: ${error.message}`, { cause: error });
+  }
 }

@@ -5,6 +5,7 @@ import type { TermKind } from "@partialpool/formula";
 import { InputError, Table, type TableLike } from "@partialpool/tables";
 import type { Engine } from "../engine.js";
 import { ml, reml } from "../engines/laplace/engine.js";
+import { mcmc } from "../engines/mcmc/engine.js";
 import { assembleFit, refuseWithoutRows } from "../fit/assemble.js";
 import type { Fit } from "../fit/contract.js";
 import { fit } from "../fit/fit.js";
@@ -67,8 +68,19 @@ function attach(record: FitRecord, { model, family, kinds }: Fitted, table: Tabl
   return { table, used, model: { ...model, observations, rows } };
 }
 
-function engineOf(id: string, { posterior }: Fitted): Engine {
+/** The priors that the user set, as text. */
+function priorsOf({ engine, estimates: { priors = [] } }: FitRecord): string[] {
+  const given = engine === "mcmc" ? priors.filter(({ source }) => source === "user") : [];
+  return [...new Set(given.map(({ parameter, prior }) => `${parameter} ~ ${prior}`))];
+}
+
+function engineOf(
+  { engine: id, estimates: { sampler } }: FitRecord,
+  { posterior }: Fitted,
+): Engine {
   const options = { draws: posterior.iterations, seed: posterior.seed };
+  if (id === "mcmc")
+    return mcmc({ ...options, chains: posterior.chains, priorOnly: sampler?.priorOnly });
   if (id === "ml" || id === "reml") return (id === "ml" ? ml : reml)(options);
   throw new InputError(
     `A saved fit does not keep the settings of the ${id} engine. To refit it, give the engine and any priors.`,
@@ -90,9 +102,11 @@ export function loadFit(source: string | Uint8Array, options: LoadOptions = {}):
       family,
       terms,
       fixed: Object.fromEntries(model.fixed),
+      // Those of the saved fit suit only its own engine.
+      priors: (changes.engine?.id ?? record.engine) === record.engine ? priorsOf(record) : [],
       ...changes,
       data: changes.data ?? table ?? refuseWithoutRows(),
-      engine: changes.engine ?? engineOf(record.engine, fitted),
+      engine: changes.engine ?? engineOf(record, fitted),
     }),
   );
 }

@@ -14,11 +14,11 @@ import { shrinkageRecords } from "../../priors/shrinkage/apply.js";
 import { reml } from "../laplace/engine.js";
 import { checkWhole } from "../options.js";
 import { type ChainInput, type ChainOutput, chainJob } from "./jobs.js";
-import { type MethodOptions, makePlan, movesOf, type Plan } from "./plan.js";
+import { makePlan, movesOf, type Plan, type SamplerOptions } from "./plan.js";
 import { type Setup, setUp } from "./setup.js";
 import { modelWarnings } from "./warnings.js";
 
-export interface McmcOptions extends MethodOptions {
+export interface McmcOptions extends SamplerOptions {
   /** Default 4. */
   readonly chains?: number;
   /** Draws kept per chain. Default 1000. */
@@ -36,7 +36,7 @@ export interface McmcOptions extends MethodOptions {
 /** Roughly the share of the waiting that warm-up takes. */
 const WARM_UP_SHARE = 0.25;
 const MAX_NUMBERS_KEPT = 2 ** 29;
-const METHODS = ["auto", "joint", "blocks"];
+const SAMPLERS = ["auto", "joint", "blocks"];
 
 /** An adaptive term takes the shape of its penalty from REML. Its level, like all else, is sampled. */
 async function withShapes(input: EngineInput): Promise<{ model: Model; warnings: string[] }> {
@@ -58,7 +58,7 @@ async function withShapes(input: EngineInput): Promise<{ model: Model; warnings:
 
 async function warmUp(
   setup: Setup,
-  options: MethodOptions,
+  options: SamplerOptions,
   seed: number,
   { onProgress, signal }: EngineInput,
 ): Promise<Plan> {
@@ -121,15 +121,13 @@ function summariesOf(
 
 /** Full Bayes by exact Markov chain Monte Carlo. Warm-up chooses and tunes the moves. */
 export function mcmc({ threads = 1, worker, ...options }: McmcOptions = {}): Engine {
-  const { chains = 4, draws = 1000, seed = 1, priorOnly = false, method = "auto" } = options;
+  const { chains = 4, draws = 1000, seed = 1, priorOnly = false, sampler = "auto" } = options;
   checkWhole("chains", chains, 1);
   checkWhole("draws", draws, 2);
   checkWhole("seed", seed, 0);
   checkWhole("threads", threads, 1);
-  if (!METHODS.includes(method))
-    throw new InputError(
-      `There is no sampling method "${method}". Choose from ${METHODS.join(", ")}.`,
-    );
+  if (!SAMPLERS.includes(sampler))
+    throw new InputError(`There is no sampler "${sampler}". Choose from ${SAMPLERS.join(", ")}.`);
   return {
     id: "mcmc",
     options: Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)),
@@ -187,7 +185,7 @@ export function mcmc({ threads = 1, worker, ...options }: McmcOptions = {}): Eng
           chains,
           draws,
           seed,
-          method: plan.method,
+          id: plan.sampler,
           movesPerDraw: movesOf(plan),
           divergences,
           ...(priorOnly && { priorOnly }),

@@ -1,7 +1,7 @@
 // Which sampler serves a model, and what warm-up learns for it.
 import type { Random } from "@partialpool/distributions";
 import { InputError } from "@partialpool/tables";
-import { isGrouped } from "./blocks/hierarchy.js";
+import { isGrouped } from "../../model/hierarchy.js";
 import { type BlockOptions, BlockSampler } from "./blocks/sampler.js";
 import type { Tuning } from "./joint/schedule.js";
 import { Target } from "./joint/target.js";
@@ -11,39 +11,42 @@ import { R2D2M2Sampler } from "./r2d2m2/sampler.js";
 import { hasProducts, type RoughFit, roughFit, type Setup } from "./setup.js";
 import { EFFICIENCY, sweeping, trySweeper, type Walker } from "./walker.js";
 
-export interface MethodOptions extends BlockOptions {
+export interface SamplerOptions extends BlockOptions {
   /** Default "auto". Each gives the same posterior. */
-  readonly method?: "auto" | "joint" | "blocks";
+  readonly sampler?: "auto" | "joint" | "blocks";
 }
 
 /** Plain data, the same for all chains. */
 export type Plan =
-  | { readonly method: "joint"; readonly tuning: Tuning }
+  | { readonly sampler: "joint"; readonly tuning: Tuning }
   | {
-      readonly method: "blocks";
+      readonly sampler: "blocks";
       readonly sweeps: number;
       readonly start: RoughFit;
       readonly options: BlockOptions;
     }
-  | { readonly method: "r2d2m2"; readonly sweeps: number };
+  | { readonly sampler: "r2d2m2"; readonly sweeps: number };
 
 const MOST_SWEEPS = 20;
 const MANY_EFFECTS = 100;
 /** A draw of the R2D2M2 sampler renews about this many coefficients at most, however slowly they mix. */
 const MOST_RENEWED = 20_000;
 
-function methodOf({ model, problem }: Setup, { method = "auto" }: MethodOptions): Plan["method"] {
+function samplerOf(
+  { model, problem }: Setup,
+  { sampler = "auto" }: SamplerOptions,
+): Plan["sampler"] {
   const needed = model.shrinkage?.r2d2m2 ? "r2d2m2" : hasProducts(model) ? "blocks" : undefined;
-  if (needed && method !== "auto" && method !== needed) {
+  if (needed && sampler !== "auto" && sampler !== needed) {
     const cause = needed === "blocks" ? "a smooth that is scaled by group" : "the r2d2m2 prior";
     throw new InputError(
-      `The ${method} method cannot sample ${cause}. Leave the method to the engine.`,
+      `The ${sampler} sampler cannot sample ${cause}. Leave the sampler to the engine.`,
     );
   }
-  const chosen = needed ?? (method === "auto" ? "joint" : method);
+  const chosen = needed ?? (sampler === "auto" ? "joint" : sampler);
   if (chosen === "blocks" && [...problem().fixed.theta.values()].includes(0))
     throw new InputError(
-      "The blocks method cannot hold a standard deviation at 0. Remove that term.",
+      "The blocks sampler cannot hold a standard deviation at 0. Remove that term.",
     );
   return chosen;
 }
@@ -62,32 +65,32 @@ function suitsBlocks({ model, problem }: Setup): boolean {
 /** Yields the share of the warm-up that is done. */
 export function* makePlan(
   setup: Setup,
-  options: MethodOptions,
+  options: SamplerOptions,
   random: Random,
 ): Generator<number, Plan> {
-  const method = methodOf(setup, options);
-  if (method === "r2d2m2") {
+  const sampler = samplerOf(setup, options);
+  if (sampler === "r2d2m2") {
     const efficiency = yield* trySweeper(setup, new R2D2M2Sampler(setup, random), random);
     const most = Math.min(MOST_SWEEPS, Math.floor(MOST_RENEWED / setup.model.size));
-    return { method, sweeps: sweepsFor(efficiency, most) };
+    return { sampler, sweeps: sweepsFor(efficiency, most) };
   }
   const start = roughFit(setup);
   let efficiency = 0;
   function* tryBlocks(rivalCost: number): Generator<number, boolean> {
-    const sampler = new BlockSampler(setup, start, options, random);
-    efficiency = yield* trySweeper(setup, sampler, random);
-    return sampler.cost / efficiency < rivalCost;
+    const trial = new BlockSampler(setup, start, options, random);
+    efficiency = yield* trySweeper(setup, trial, random);
+    return trial.cost / efficiency < rivalCost;
   }
-  if (method === "blocks") yield* tryBlocks(Infinity);
+  if (sampler === "blocks") yield* tryBlocks(Infinity);
   else {
-    const open = options.method !== "joint" && suitsBlocks(setup);
+    const open = options.sampler !== "joint" && suitsBlocks(setup);
     const tuning = yield* warmUp(new Target(setup), start, random, open ? tryBlocks : undefined);
-    if (tuning) return { method, tuning };
+    if (tuning) return { sampler, tuning };
   }
   const { hierarchical, diagonal } = options;
   // The worst of many effects mixes more slowly than anything that the trial watches.
   return {
-    method: "blocks",
+    sampler: "blocks",
     sweeps: sweepsFor(efficiency) + 1,
     start,
     options: { hierarchical, diagonal },
@@ -95,14 +98,14 @@ export function* makePlan(
 }
 
 export function walkerOf(setup: Setup, plan: Plan, random: Random): Walker {
-  if (plan.method === "joint") return jointWalker(new Target(setup), plan.tuning, random);
+  if (plan.sampler === "joint") return jointWalker(new Target(setup), plan.tuning, random);
   const sweeper =
-    plan.method === "blocks"
+    plan.sampler === "blocks"
       ? new BlockSampler(setup, plan.start, plan.options, random)
       : new R2D2M2Sampler(setup, random);
   return sweeping(sweeper, plan.sweeps);
 }
 
 export function movesOf(plan: Plan): Readonly<Record<string, number>> {
-  return plan.method === "joint" ? plan.tuning.mix : { sweep: plan.sweeps };
+  return plan.sampler === "joint" ? plan.tuning.mix : { sweep: plan.sweeps };
 }

@@ -1,9 +1,10 @@
 // The update of a group term. Its groups are independent given all else, so each is accepted on its
 // own: one proposal for hundreds of groups would hardly ever be (Lang et al. 2014).
+
+import type { Unit } from "../../../model/hierarchy.js";
 import type { Scale } from "../../../model/scales.js";
 import type { Level, Working } from "./level.js";
 import type { State } from "./state.js";
-import type { Unit } from "./term-design.js";
 import type { Update } from "./term-update.js";
 
 /** One small normal law for each tile, as L and L⁻¹ m, where the precision is L Lᵀ and the mean (L Lᵀ)⁻¹ m. */

@@ -3,6 +3,8 @@
 // with them (Yu and Meng 2011), so that they mix whether the data say much of each group or little.
 import type { Random } from "@partialpool/distributions";
 import { sumOf } from "../../../algebra/predictors.js";
+import type { Unit } from "../../../model/hierarchy.js";
+import { higherUnits, isGrouped, unitOf } from "../../../model/hierarchy.js";
 import type { Scale } from "../../../model/scales.js";
 import { Hyperparameters } from "../hyperparameters.js";
 import { rescale } from "../rescale.js";
@@ -10,11 +12,9 @@ import { hasProducts, type RoughFit, type Setup } from "../setup.js";
 import type { Sweeper } from "../walker.js";
 import { DataRows } from "./data.js";
 import { groupUpdate } from "./group-update.js";
-import { higherUnits, isGrouped, unitOf } from "./hierarchy.js";
 import { GroupLevel, type Level, scaledLevel } from "./level.js";
 import { State } from "./state.js";
 import { scaleStretches, wholeStretch } from "./stretch.js";
-import type { Unit } from "./term-design.js";
 import { termUpdate, type Update } from "./term-update.js";
 
 export interface BlockOptions {

@@ -2,18 +2,9 @@ import type { Term } from "@partialpool/formula";
 import { type Matrix, matrix } from "@partialpool/linalg";
 import { CrossProducts } from "../../../algebra/cross-products.js";
 import { Predictors, rowsOf } from "../../../algebra/predictors.js";
-import type { Loading } from "../../../model/rows.js";
+import type { Unit } from "../../../model/hierarchy.js";
 
 import type { Working } from "./level.js";
-
-/** Some coefficients of one term, and their columns on the rows of one level. */
-export interface Unit {
-  /** The index of the term's block. */
-  readonly block: number;
-  /** In the model. The loading counts them from 0. */
-  readonly coefficients: readonly number[];
-  readonly loading: Loading;
-}
 
 /** The products with a term's columns Z. All sum the rows by distinct value first (Lang et al. 2014). */
 export class TermDesign {

@@ -2,6 +2,7 @@ import type { Random } from "@partialpool/distributions";
 import { addScaled } from "@partialpool/linalg";
 import { sum } from "@partialpool/numerics";
 import { pick } from "@partialpool/tables";
+import type { Unit } from "../../../model/hierarchy.js";
 import type { Setup } from "../setup.js";
 import {
   type Conditional,
@@ -12,7 +13,7 @@ import {
 } from "./conditionals.js";
 import type { Level, Working } from "./level.js";
 import type { State } from "./state.js";
-import { TermDesign, type Unit } from "./term-design.js";
+import { TermDesign } from "./term-design.js";
 import { UnitPrior } from "./unit-prior.js";
 
 export type Update = (random: Random, tuning: boolean) => void;

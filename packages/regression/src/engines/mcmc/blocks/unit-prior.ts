@@ -1,11 +1,11 @@
 import { addScaled, dot, type Matrix, matrix, multiplyVector, toDense } from "@partialpool/linalg";
 import { pick } from "@partialpool/tables";
 import { type Anchor, combine } from "../../../algebra/penalisation.js";
+import type { Unit } from "../../../model/hierarchy.js";
 import type { Scale } from "../../../model/scales.js";
 import { type CoefficientPrior, logPriorOf } from "../coefficient-priors.js";
 import type { Setup } from "../setup.js";
 import type { State } from "./state.js";
-import type { Unit } from "./term-design.js";
 
 /** The prior of some coefficients of a term that has one tile. */
 export class UnitPrior {

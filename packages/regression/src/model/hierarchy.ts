@@ -1,12 +1,20 @@
 // Finds the terms that lie on a higher level: those whose columns are a group effect's column times
 // something that is constant within groups. It looks at the columns, so it needs no compound formula.
 import { isLinearTerm } from "@partialpool/formula";
-import { type Block, coefficientsOf, type Model } from "../../../model/model.js";
-import type { Loading } from "../../../model/rows.js";
-import type { Unit } from "./term-design.js";
+import { type Block, coefficientsOf, type Model } from "./model.js";
+import type { Loading } from "./rows.js";
+
+/** Some coefficients of one term, and their columns on the rows of one level. */
+export interface Unit {
+  /** The index of the term's block. */
+  readonly block: number;
+  /** In the model. The loading counts them from 0. */
+  readonly coefficients: readonly number[];
+  readonly loading: Loading;
+}
 
 /** One effect of a group term. */
-export interface Equation {
+export interface GroupEquation {
   readonly block: number;
   readonly position: number;
   readonly groups: number;
@@ -30,7 +38,7 @@ export function unitOf({ blocks, rows }: Model, block: number): Unit {
   };
 }
 
-function equationsOf(model: Model, block: number): Equation[] {
+export function equationsOf(model: Model, block: number): GroupEquation[] {
   const { loading, coefficients } = unitOf(model, block);
   const { width, index, start, values } = loading;
   const groupOf = index.map((d) => start[d] / width);
@@ -44,10 +52,10 @@ function equationsOf(model: Model, block: number): Equation[] {
 }
 
 /** These columns of a loading with one row for each group, if they lie on the equation's level. */
-function lifted(
+export function lifted(
   loading: Loading,
   columns: readonly number[],
-  { groupOf, column, witness }: Equation,
+  { groupOf, column, witness }: GroupEquation,
 ): Loading | undefined {
   const { width, index, start, values } = loading;
   if (witness.includes(-1)) return undefined;
@@ -72,7 +80,7 @@ function lifted(
 }
 
 /** Each term, or set of unpooled columns, that lies on a higher level, with the highest equation that holds it. */
-export function higherUnits(model: Model): { unit: Unit; equation: Equation }[] {
+export function higherUnits(model: Model): { unit: Unit; equation: GroupEquation }[] {
   const { blocks } = model;
   const all = [...blocks.keys()]
     .flatMap((k) => (isGrouped(blocks[k]) ? equationsOf(model, k) : []))
@@ -88,7 +96,7 @@ export function higherUnits(model: Model): { unit: Unit; equation: Equation }[] 
     });
     const unit = unitOf(model, k);
     const columns = Array.from({ length: unit.loading.width }, (_, j) => j);
-    const homeOf = (own: readonly number[]): Equation | undefined =>
+    const homeOf = (own: readonly number[]): GroupEquation | undefined =>
       equations.find((equation) => lifted(unit.loading, own, equation));
     const homes = isLinearTerm(term)
       ? columns.map((j) => homeOf([j]))
