@@ -101,6 +101,9 @@ importers:
       '@partialpool/joint-models':
         specifier: 0.0.0
         version: link:../../packages/joint-models
+      '@partialpool/linalg':
+        specifier: 0.0.0
+        version: link:../../packages/linalg
       '@partialpool/mrp':
         specifier: 0.0.0
         version: link:../../packages/mrp

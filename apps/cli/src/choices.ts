@@ -50,6 +50,11 @@ export function termsOf({
 
 function engineOf(flags: ModelFlags): Engine {
   const { engine, chains, draws, seed, threads, quiet, factorisation, covariancePrior } = flags;
+  const { sampler, hierarchical, diagonal, priorOnly } = flags;
+  if (engine !== "mcmc" && (sampler || priorOnly || hierarchical === false || diagonal === false))
+    throw new InputError(
+      "--prior-only, --sampler, --no-hierarchical and --no-diagonal are for --engine mcmc alone.",
+    );
   if (engine === "vb") return vb({ draws, seed, factorisation, covariancePrior });
   if (factorisation || covariancePrior)
     throw new InputError("--factorisation and --covariance-prior are for --engine vb alone.");
@@ -58,7 +63,19 @@ function engineOf(flags: ModelFlags): Engine {
   if (engine === "dirichlet-process")
     return supervised(dirichletProcess({ chains, draws, seed }), quiet);
   if (engine === "mcmc")
-    return supervised(mcmc({ chains, draws, seed, threads: threads ?? availableThreads() }), quiet);
+    return supervised(
+      mcmc({
+        chains,
+        draws,
+        seed,
+        sampler,
+        hierarchical,
+        diagonal,
+        priorOnly,
+        threads: threads ?? availableThreads(),
+      }),
+      quiet,
+    );
   return (engine === "em" ? em : engine === "ml" ? ml : reml)({ draws, seed });
 }
 

@@ -25,6 +25,10 @@ export interface ModelFlags extends CsvFlags, OutputFlags {
   readonly neighboursProperty?: string;
   readonly factorisation?: "joint" | "strong";
   readonly covariancePrior?: "huang-wand" | "inverse-wishart";
+  readonly sampler?: "auto" | "joint" | "blocks";
+  readonly hierarchical?: boolean;
+  readonly diagonal?: boolean;
+  readonly priorOnly?: boolean;
   readonly chains?: number;
   readonly draws?: number;
   readonly seed?: number;

@@ -25,7 +25,7 @@ function describeRun({ engine, sampler, logLik, variational, moments }: Fit): st
     return `${engine}, ${moments.nodes} nodes a direction, error under ${moments.error.toPrecision(1)} sd, log marginal likelihood ${evidence}`;
   }
   if (sampler)
-    return `${engine}, ${sampler.chains} chains of ${sampler.draws} draws, seed ${sampler.seed}`;
+    return `${engine}, ${sampler.chains} chains of ${sampler.draws} draws, seed ${sampler.seed}${sampler.priorOnly ? ", from the prior alone" : ""}`;
   return logLik === null
     ? engine
     : `${engine}, ${engine === "reml" ? "restricted " : ""}log-likelihood ${logLik.toFixed(3)}`;

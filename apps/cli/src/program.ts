@@ -1,12 +1,14 @@
 // The command line's contract. Statistics load only once a command runs, so that help is instant.
 import { Command } from "commander";
 import manifest from "../package.json" with { type: "json" };
+import { addAssess } from "./program/assess.js";
 import { addCompare } from "./program/compare.js";
 import { addCurves } from "./program/curves.js";
 import { addFit, FIT_EXAMPLES } from "./program/fit.js";
 import { addJoint } from "./program/joint.js";
 import { addMrp, MRP_EXAMPLES } from "./program/mrp.js";
 import { addPredict } from "./program/predict.js";
+import { addPrior } from "./program/prior.js";
 import { addRun } from "./program/run.js";
 
 export function program(): Command {
@@ -26,6 +28,8 @@ export function program(): Command {
   addMrp(root);
   addPredict(root);
   addCompare(root);
+  addAssess(root);
+  addPrior(root);
   addCurves(root);
   addJoint(root);
   addRun(root);

@@ -15,3 +15,13 @@ export function readLike({ sample }: Fit, path: string, flags: CsvFlags): Table 
   const types = Object.fromEntries(certain.map(({ name, kind }) => [name, kind]));
   return readTables([path], flags, types)[0];
 }
+
+/** Opens a fit, with the fitted table of `--data` if that is given. */
+export function openWithRows(
+  path: string,
+  terms: LoadOptions["terms"],
+  flags: CsvFlags & { readonly data?: string },
+): Fit {
+  const fit = openFit(path, { terms });
+  return flags.data ? openFit(path, { terms, data: readLike(fit, flags.data, flags) }) : fit;
+}

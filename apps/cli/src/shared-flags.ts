@@ -51,6 +51,16 @@ export function addModelFlags(command: Command, engine: string, family: string):
         "inverse-wishart",
       ]),
     )
+    .option("--prior-only", "for mcmc: leave the likelihood out")
+    .addOption(
+      new Option("--sampler <name>", "for mcmc (default: auto)").choices([
+        "auto",
+        "joint",
+        "blocks",
+      ]),
+    )
+    .option("--no-hierarchical", "for the blocks sampler: draw terms on the data's level alone")
+    .option("--no-diagonal", "for the blocks sampler: factor each smooth's precision anew")
     .option("--chains <count>", "for mcmc (default: 4)", number)
     .option(
       "--draws <count>",

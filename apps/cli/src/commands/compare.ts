@@ -1,11 +1,14 @@
+import { comparePredictions } from "@partialpool/inference";
 import { type Comparison, compare } from "@partialpool/regression";
 import { writeAtomically } from "@partialpool/regression/node";
 import { displayText, figureFormat, writeCsv } from "@partialpool/tables";
+import { elpdCriterion } from "../assessment.js";
 import { termsOf } from "../choices.js";
 import { checkOutputs } from "../files.js";
 import { print } from "../output.js";
 import type { CompareFlags } from "../program/compare.js";
-import { openFit, readLike } from "../saved.js";
+import { recordsText } from "../records.js";
+import { openWithRows } from "../saved.js";
 
 function comparisonText({ criterion, fits }: Comparison): string[] {
   const figure = figureFormat(1, 3);
@@ -36,10 +39,31 @@ function comparisonText({ criterion, fits }: Comparison): string[] {
 export async function runCompare(paths: readonly string[], flags: CompareFlags): Promise<void> {
   checkOutputs([flags.out], [...paths, flags.data, flags.neighbours]);
   const terms = termsOf(flags);
-  const fits = paths.map((path) => {
-    const fit = openFit(path, { terms });
-    return flags.data ? openFit(path, { terms, data: readLike(fit, flags.data, flags) }) : fit;
-  });
+  const fits = paths.map((path) => openWithRows(path, terms, flags));
+  // Sampled fits have no likelihood criterion.
+  const criterion =
+    flags.criterion ?? (!flags.ml && fits.every(({ sampler }) => sampler) ? "loo" : undefined);
+  if (criterion) {
+    const ranked = await comparePredictions(fits, {
+      names: paths,
+      criterion: elpdCriterion(criterion, flags),
+    });
+    if (flags.out) writeAtomically(flags.out, [writeCsv(ranked.fits)]);
+    const json = { criterion, ...ranked };
+    return print(
+      flags,
+      json,
+      () => [
+        recordsText(
+          ranked.fits.map(({ name, ...figures }) => ({
+            [`fit, by ${criterion}`]: name,
+            ...figures,
+          })),
+        ),
+      ],
+      [],
+    );
+  }
   const comparison = await compare(fits, { names: paths, ml: flags.ml });
   if (flags.out) {
     const rows = comparison.fits.map(({ formulas, conditional, ...figures }) => ({

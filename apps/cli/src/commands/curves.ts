@@ -1,6 +1,8 @@
 import {
+  type CredibleCurve,
   type CurveBand,
   type CurveTests,
+  credibleCurve,
   curveBand,
   curveNames,
   curveSmoothing,
@@ -34,7 +36,7 @@ function testsText(tests: readonly CurveTests[]): string {
 }
 
 /** The runs of points at which the whole band has one sign. */
-function stretchesText({ points }: CurveBand, sign: 1 | -1): string {
+function stretchesText({ points }: CurveBand | CredibleCurve, sign: 1 | -1): string {
   const format = figureFormat(points[points.length - 1].x - points[0].x, 3);
   const clear = points.map(({ lower, upper }) => sign * lower > 0 && sign * upper > 0);
   const starts = points.filter((_, i) => clear[i] && !clear[i - 1]);
@@ -42,7 +44,7 @@ function stretchesText({ points }: CurveBand, sign: 1 | -1): string {
   return starts.map(({ x }, k) => `${format(x)} to ${format(ends[k].x)}`).join(", ") || "nowhere";
 }
 
-function bandsText(bands: readonly CurveBand[]): string {
+function bandsText(bands: readonly (CurveBand | CredibleCurve)[]): string {
   const rows = bands.map((band) => [
     band.term,
     String(band.derivative),
@@ -61,6 +63,18 @@ export function runCurves(path: string, flags: CurvesFlags): void {
   const { term: terms = curveNames(fit), derivative: orders = [0], points: at, level, law } = flags;
   if (terms.length === 0)
     throw new InputError(`${path} has no smooth of one covariate. Fit one, as in y ~ s(x).`);
+  if (!fit.posterior.samplingCovariance) {
+    const bands = terms.flatMap((term) =>
+      orders.map((derivative) => credibleCurve(fit, term, { derivative, at, level })),
+    );
+    const rows = bands.flatMap(({ term, derivative, points }) =>
+      points.map((point) => ({ term, derivative, ...point })),
+    );
+    if (flags.out) writeAtomically(flags.out, [writeCsv(rows)]);
+    const json = { warnings: fit.warnings, level, bands };
+    print(flags, json, () => [bandsText(bands)], []);
+    return;
+  }
   const curves = terms.map((term) => ({
     bands: orders.map((derivative) => curveBand(fit, term, { derivative, at, level, law })),
     smoothing: curveSmoothing(fit, term, { at }),

@@ -2,6 +2,7 @@ import { type Fit, fit, type GroupEffect, parameterTable } from "@partialpool/re
 import { writeAtomically, writeFit } from "@partialpool/regression/node";
 import { summarise } from "@partialpool/samplers";
 import { displayText, figureFormat, writeCsv } from "@partialpool/tables";
+import { assess, criteriaOf, sectionsJson } from "../assessment.js";
 import { modelOf } from "../choices.js";
 import { checkOutputs, readTables } from "../files.js";
 import { drawLines, fitText, print } from "../output.js";
@@ -40,7 +41,11 @@ function residualsText(residuals: Float64Array): string {
 export async function runFit(path: string, flags: FitFlags): Promise<void> {
   const { out, drawsOut, save, groupEffectsOut, residualsOut } = flags;
   const model = await modelOf(flags);
-  checkOutputs([out, drawsOut, save, groupEffectsOut, residualsOut], [path, flags.neighbours]);
+  criteriaOf(flags);
+  checkOutputs(
+    [out, drawsOut, save, groupEffectsOut, residualsOut],
+    [path, flags.neighbours, flags.test],
+  );
   const [data] = readTables([path], flags);
   const fitted = await fit({ data, ...model });
   if (save) writeFit(save, fitted, { rows: flags.saveRows });
@@ -55,8 +60,10 @@ export async function runFit(path: string, flags: FitFlags): Promise<void> {
     writeAtomically(residualsOut, [
       writeCsv({ row: residuals.map((_, i) => i + 1), residual: residuals }),
     ]);
+  const sections = await assess(fitted, flags);
   const json = {
     ...fitted.summary(),
+    ...sectionsJson(sections, fitted.warnings),
     ...(flags.groupEffects && { effectsByGroup: effects }),
     ...(flags.residuals && { residuals: [...residuals] }),
   };
@@ -64,6 +71,7 @@ export async function runFit(path: string, flags: FitFlags): Promise<void> {
     ...fitText(fitted),
     ...(flags.groupEffects ? [effectsText(fitted, effects)] : []),
     ...(flags.residuals ? [residualsText(residuals)] : []),
+    ...sections.map(({ text }) => text),
   ];
   const ofFirst = residuals.length > 0 && fitted.family.joint;
   const note = `The residuals are those of ${fitted.model.outcome.label}. For another response, use partialpool joint residuals.`;

@@ -1,6 +1,16 @@
 import * as z from "zod";
 import { ENGINES } from "../flags.js";
-import { flag, type ModelKind, modelFlags, OUTPUTS, shared, text } from "./shared.js";
+import {
+  flag,
+  listOf,
+  type ModelKind,
+  modelFlags,
+  OUTPUTS,
+  shared,
+  text,
+  texts,
+  whole,
+} from "./shared.js";
 
 const fitFile = z.strictObject({
   kind: z.literal("fit"),
@@ -11,16 +21,25 @@ const fitFile = z.strictObject({
   groupEffectsOut: text("A CSV file for each group's effects.").optional(),
   residuals: flag("Whether to show the quantile residuals."),
   residualsOut: text("A CSV file for the quantile residuals.").optional(),
+  criterion: texts("loo, waic, dic, k-fold, r2.").optional(),
+  folds: whole(2, "For k-fold."),
+  foldBy: text("For k-fold: the columns whose groups are left out whole.").optional(),
+  test: text("A CSV file of rows to score.").optional(),
+  check: flag("Whether to compare the outcomes with simulated ones."),
+  checkBy: text("The columns within whose groups to do so.").optional(),
+  split: texts("Group effects to split into their terms.").optional(),
+  shrinkage: flag("Whether to show inclusion probabilities, or variance shares."),
+  mixing: flag("Whether to show each term's largest autocorrelations."),
+  calibrate: whole(2, "The replicates of a simulation-based calibration."),
 });
 
 export const fitKind: ModelKind = {
   schema: fitFile,
-  inputs: ["data", "neighbours"],
+  inputs: ["data", "neighbours", "test"],
   outputs: [...OUTPUTS, "groupEffectsOut", "residualsOut"],
   async run(file: z.output<typeof fitFile>) {
     const { runFit } = await import("../commands/fit.js");
-    const { groupEffects, groupEffectsOut, residuals, residualsOut } = file;
-    const extras = { groupEffects, groupEffectsOut, residuals, residualsOut };
-    await runFit(file.data, { ...modelFlags(file), ...extras });
+    const lists = { criterion: listOf(file.criterion), split: listOf(file.split) };
+    await runFit(file.data, { ...modelFlags(file), ...lists });
   },
 };

@@ -1,23 +1,35 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import type { CsvFlags, ModelFlags, OutputFlags } from "../flags.js";
-import { addCsvFlags, addNeighbourFlags, addOutputFlags } from "../shared-flags.js";
+import { addCsvFlags, addNeighbourFlags, addOutputFlags, number } from "../shared-flags.js";
+import { addFoldFlags, type FoldFlags } from "./assess.js";
 
 export interface CompareFlags
   extends CsvFlags,
+    FoldFlags,
     OutputFlags,
     Pick<ModelFlags, "neighbours" | "neighboursProperty"> {
   readonly data?: string;
   readonly ml?: boolean;
+  readonly criterion?: string;
 }
 
 export function addCompare(root: Command): void {
   const compare = root
     .command("compare")
-    .description("Compare saved fits by AIC, BIC and likelihood-ratio tests.")
+    .description("Compare saved fits by likelihood, or by how well they predict.")
     .argument("<fits...>", "two or more files written by --save")
     .optionsGroup("Refitting:")
-    .option("--data <csv>", "the fitted table, if fits saved without it must be refitted by ml")
-    .option("--ml", "refit by ml even where the REML criteria could be compared");
+    .option("--data <csv>", "the fitted table, for fits saved without it")
+    .option("--ml", "refit by ml even where the REML criteria could be compared")
+    .optionsGroup("Prediction:")
+    .addOption(
+      new Option(
+        "--criterion <name>",
+        "rank by expected log predictive density (default for mcmc fits: loo)",
+      ).choices(["loo", "waic", "k-fold"]),
+    )
+    .option("--seed <number>", "for the folds (default: 1)", number);
+  addFoldFlags(compare);
   addOutputFlags(addCsvFlags(addNeighbourFlags(compare)))
     .option("--out <csv>", "write the table")
     .addHelpText("after", "\nExample:\n  partialpool compare small.fit large.fit --data sleep.csv")

@@ -1,8 +1,9 @@
 import type { Command } from "commander";
 import type { ModelFlags } from "../flags.js";
 import { addModelFlags } from "../shared-flags.js";
+import { type AssessmentFlags, addAssessmentFlags } from "./assess.js";
 
-export interface FitFlags extends ModelFlags {
+export interface FitFlags extends ModelFlags, AssessmentFlags {
   readonly groupEffects?: boolean;
   readonly groupEffectsOut?: string;
   readonly residuals?: boolean;
@@ -25,7 +26,8 @@ export function addFit(root: Command): void {
     .option("--group-effects", "also show each group's effects")
     .option("--group-effects-out <csv>", "write them")
     .option("--residuals", "also show the randomised quantile residuals")
-    .option("--residuals-out <csv>", "write them, one for each input row")
+    .option("--residuals-out <csv>", "write them, one for each input row");
+  addAssessmentFlags(fit)
     .addHelpText("after", FIT_EXAMPLES)
     .action(async (data: string, flags: FitFlags) =>
       (await import("../commands/fit.js")).runFit(data, flags),
