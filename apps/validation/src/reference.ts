@@ -25,3 +25,8 @@ export function compare(
 export function readData(shared: string, name: string): Table {
   return readCsv(readFileSync(join(shared, "data", `${name}.csv`)), { name: `${name}.csv` });
 }
+
+/** The same checks made a second way. */
+export function labelled(way: string, checks: readonly Check[]): Check[] {
+  return checks.map((row) => ({ ...row, key: `${row.key} (${way})` }));
+}
