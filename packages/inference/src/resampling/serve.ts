@@ -1,6 +1,16 @@
 import type { Descriptor, Family } from "@partialpool/distributions";
 import { serveJobs } from "@partialpool/parallel";
-import { type Engine, em, mcmc, ml, mql, pql, quadrature, reml } from "@partialpool/regression";
+import {
+  type Engine,
+  em,
+  mcmc,
+  ml,
+  mql,
+  pql,
+  quadrature,
+  reml,
+  ubre,
+} from "@partialpool/regression";
 import { replicatesJob } from "./job.js";
 
 const FACTORIES = new Map<string, (options: Descriptor["options"]) => Engine>([
@@ -12,6 +22,7 @@ const FACTORIES = new Map<string, (options: Descriptor["options"]) => Engine>([
   ["mql2", mql],
   ["pql1", pql],
   ["pql2", pql],
+  ["ubre", ubre],
   ["mcmc", mcmc],
 ]);
 
