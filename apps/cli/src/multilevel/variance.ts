@@ -1,0 +1,117 @@
+import {
+  chainDiagnostics,
+  type VarianceModel,
+  type VarianceModelOptions,
+  varianceModel,
+} from "@partialpool/multilevel";
+import { parameterTable } from "@partialpool/regression";
+import { writeAtomically } from "@partialpool/regression/node";
+import { displayText, InputError, writeCsv } from "@partialpool/tables";
+import { checkOutputs, readTables } from "../files.js";
+import { drawLines, print } from "../output.js";
+import { supervise } from "../progress.js";
+import { diagnosticsText, runLengthNotes } from "./chains.js";
+import { pairOf, refuseFlags, sweepOptions, wishartOf } from "./engines.js";
+import type { VarianceFlags } from "./program.js";
+
+const SAMPLER_FLAGS = [
+  "update",
+  "chains",
+  "draws",
+  "drawsOut",
+  "thin",
+  "burnIn",
+  "coefficientSd",
+  "variancePrior",
+  "wishartPrior",
+  "matrixPrior",
+  "categoryPrior",
+] as const;
+
+function optionsOf(flags: VarianceFlags): Omit<VarianceModelOptions, "data"> {
+  const {
+    formula,
+    level1,
+    omit,
+    scale,
+    engine,
+    update,
+    chains,
+    draws,
+    seed,
+    matrixPrior,
+    categoryPrior,
+  } = flags;
+  if (engine !== "mcmc") refuseFlags(flags, SAMPLER_FLAGS, "--engine mcmc");
+  const matrix = matrixPrior && wishartOf("matrixPrior", matrixPrior);
+  if (matrix && !matrix.scale)
+    throw new InputError("--matrix-prior needs its scale after the freedom.");
+  const [freedom, variance] = categoryPrior ? pairOf("categoryPrior", categoryPrior) : [];
+  return {
+    ...{ formula, level1, omit, scale, engine, update, chains, draws, seed },
+    ...sweepOptions(flags),
+    matrixPrior: matrix?.scale && { freedom: matrix.freedom, scale: matrix.scale },
+    categoryPrior: categoryPrior && { freedom, variance },
+  };
+}
+
+function modelText(
+  model: VarianceModel,
+  { formula, level1 = "1", scale = "variance" }: VarianceFlags,
+): string[] {
+  const { engine, sampler, logLik, priors = [], acceptance = [] } = model;
+  const run = sampler
+    ? `${sampler.chains} chains of ${sampler.draws} draws, seed ${sampler.seed}`
+    : `${engine === "rigls" ? "restricted " : ""}log-likelihood ${logLik?.toFixed(3)}`;
+  const heading = [
+    `Formula: ${formula}`,
+    `Level 1: ${level1} (${scale})`,
+    `Engine:  ${engine}, ${run}`,
+    `Rows:    ${model.rowsUsed}`,
+  ];
+  const listed = (header: string[], rows: string[][]): string[] =>
+    rows.length > 0 ? [displayText({ header, rows }, 2)] : [];
+  return [
+    heading.join("\n"),
+    ...listed(
+      ["parameter", "prior"],
+      priors.map(({ parameter, prior }) => [parameter, prior]),
+    ),
+    displayText(parameterTable(model.parameters)),
+    ...listed(
+      ["update", "accepted"],
+      acceptance.map(({ name, rate }) => [name, rate.toFixed(2)]),
+    ),
+  ];
+}
+
+export async function runVariance(path: string, flags: VarianceFlags): Promise<void> {
+  const { out, drawsOut, variancesOut, quiet } = flags;
+  const options = optionsOf(flags);
+  checkOutputs([out, drawsOut, variancesOut], [path, flags.at]);
+  const [data, at] = readTables([path, flags.at], flags);
+  const model = await supervise(
+    (controls) => varianceModel({ data, ...options, ...controls }),
+    quiet,
+  );
+  const { draws, variances, ...summary } = model;
+  const curve = at || variancesOut ? variances(at) : undefined;
+  const rows = curve?.rows.map((row, i) => ({ row: i + 1, ...row })) ?? [];
+  const diagnostics = draws && chainDiagnostics(draws);
+  if (out) writeAtomically(out, [writeCsv(model.parameters)]);
+  if (drawsOut && draws) writeAtomically(drawsOut, drawLines(draws));
+  if (variancesOut) writeAtomically(variancesOut, [writeCsv(rows)]);
+
+  const warnings = [...model.warnings, ...(curve?.warnings ?? [])];
+  const json = { ...summary, warnings, diagnostics, ...(at && { variances: curve?.rows }) };
+  const curveText = (): string => {
+    const table = parameterTable(rows.map((row) => ({ ...row, name: String(row.row) })));
+    return displayText({ ...table, header: ["row", "level-1 variance", ...table.header.slice(2)] });
+  };
+  const paragraphs = (): string[] => [
+    ...modelText(model, flags),
+    ...(diagnostics ? [diagnosticsText(diagnostics)] : []),
+    ...(at ? [curveText()] : []),
+  ];
+  print(flags, json, paragraphs, draws && diagnostics ? runLengthNotes(draws, diagnostics) : []);
+}
