@@ -29,14 +29,15 @@ rstanarm <- function() sampled(function() stan_glmer(
 ))
 
 # The design of Greengard et al. (2022, section 6): every level of each factor, with unit normal priors.
-# rstanarm has no half-normal prior for a group's scale, and keeps its own.
+# rstanarm drops the four redundant columns, and keeps its own prior for the states' scale. Its default
+# run gives 4,000 draws, as ours does.
 linear <- function() {
   indicators <- function(name) model.matrix(~ 0 + survey[[name]])
   survey$x <- cbind(indicators("eth"), indicators("age"), indicators("sex"), indicators("educ"), survey$repvote)
   colnames(survey$x) <- seq_len(ncol(survey$x))
   sampled(function() stan_lmer(
     abortion ~ x + (1 | state), survey, prior = normal(0, 1), prior_intercept = normal(0, 1),
-    prior_aux = normal(0, 1), chains = 1, seed = 1, refresh = 0
+    prior_aux = normal(0, 1), cores = 1, seed = 1, refresh = 0
   ))
 }
 

@@ -28,7 +28,7 @@ export async function run(options: SuiteOptions): Promise<Comparison[]> {
       task: "69 coefficients by moments",
       unit: "CPU s",
       ours: seconds,
-      peer: "rstanarm, one chain",
+      peer: "rstanarm",
       theirs: peer.seconds,
       better: "lower",
     },

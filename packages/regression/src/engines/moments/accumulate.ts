@@ -162,3 +162,16 @@ export function accumulate(statistics: Statistics, angles: readonly AngleNode[])
   });
   return { logMass: totalOf(angles), mean: mix(parts, covariance), covariance, scales };
 }
+
+export function meansAndSds({ mean: means, covariance, scales }: Moments): [number, number][] {
+  return [
+    ...Array.from(means, (value, j): [number, number] => [
+      value,
+      Math.sqrt(covariance.data[j * (means.length + 1)]),
+    ]),
+    ...scales.map(([first, second]): [number, number] => [
+      first,
+      Math.sqrt(Math.max(0, second - first * first)),
+    ]),
+  ];
+}

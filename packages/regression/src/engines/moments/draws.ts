@@ -1,16 +1,10 @@
 // Independent draws from the finite normal mixture that the rule makes of the posterior.
 import type { Random } from "@partialpool/distributions";
-import { columnOf, matrix, multiply, multiplyVector } from "@partialpool/linalg";
+import { addScaled, columnOf, type Matrix, matrix, multiply } from "@partialpool/linalg";
 import { shrunkResiduals, weigh } from "./accumulate.js";
 import type { AngleNode, Grid, Weighted } from "./grid.js";
+import type { AngleSlice, RatioSlice } from "./slices.js";
 import type { Statistics } from "./statistics.js";
-
-export interface Draw {
-  /** w, then γ less its origin. */
-  readonly coefficients: Float64Array;
-  /** σ, then each group's scale. */
-  readonly scales: readonly number[];
-}
 
 /** Deals draw numbers out to the nodes, by their probabilities. */
 function deal<Child extends Weighted>(
@@ -30,52 +24,81 @@ function deal<Child extends Weighted>(
   return hands.filter((hand) => hand.numbers.length > 0);
 }
 
+/** Scales are spread over the stretch that their node stands for, or their quantiles would move in steps. */
+const near = ({ x, length }: Weighted, random: Random): number =>
+  x + (random.uniform() - 0.5) * length;
+
+/** A column of γ for each σ. */
+function drawKnown(slice: RatioSlice, sigmas: readonly number[], random: Random): Matrix {
+  const size = slice.basis.rows;
+  const [means, variances] = [new Float64Array(size), new Float64Array(size)];
+  const data = random.normals(new Float64Array(size * sigmas.length));
+  for (let s = 0; s < sigmas.length; s++) {
+    if (sigmas[s] !== sigmas[s - 1]) slice.logLikelihood(sigmas[s], means, variances);
+    for (let k = 0; k < size; k++)
+      data[k + s * size] = means[k] + Math.sqrt(variances[k]) * data[k + s * size];
+  }
+  return multiply(slice.basis, matrix(size, sigmas.length, data));
+}
+
 /**
- * A draw of w is one from its prior, moved by the gap between the data and what that draw would have
- * produced (Hoffman and Ribak 1991), which needs no square root of its covariance.
+ * A column of D⁻¹ w for each σ and γ. It is a draw from the prior, moved by the gap between the data
+ * and what that draw would have produced (Hoffman and Ribak 1991), which needs no square root of its covariance.
  */
+function drawPooled(
+  angle: AngleSlice,
+  ratio: number,
+  sigmas: readonly number[],
+  gammas: Matrix,
+  random: Random,
+): Matrix {
+  const { directions, values } = angle;
+  const { rows: size, columns: rank } = directions;
+  const priors = matrix(
+    size,
+    sigmas.length,
+    random.normals(new Float64Array(size * sigmas.length)),
+  );
+  for (let s = 0; s < sigmas.length; s++)
+    for (let i = 0; i < size; i++) priors.data[i + s * size] *= sigmas[s] * ratio;
+  const gaps = shrunkResiduals(angle, ratio, gammas, 1);
+  const produced = multiply(directions, priors, { transposeA: true }).data;
+  const precision = ratio ** -2;
+  for (let s = 0, p = 0; s < sigmas.length; s++)
+    for (let i = 0; i < rank; i++, p++)
+      gaps.data[p] -= (produced[p] + sigmas[s] * random.normal()) / (precision + values[i]);
+  addScaled(priors.data, 1, multiply(directions, gaps).data);
+  return priors;
+}
+
+/** A column for each draw: w, γ less its origin, σ, and each group's scale. */
 export function drawMixture(
   { groupOf, known }: Statistics,
   grid: Grid,
   angles: readonly AngleNode[],
   count: number,
   random: Random,
-): Draw[] {
-  const draws = new Array<Draw>(count);
-  const [means, variances] = [0, 1].map(() => new Float64Array(known.length));
-  // Scales are spread over the stretch that their node stands for, or their quantiles would move in steps.
-  const near = ({ x, length }: Weighted): number => x + (random.uniform() - 0.5) * length;
-  for (const angle of deal(angles, [...draws.keys()], random)) {
-    const { directions, values, shares } = angle.node.slice;
+): Matrix {
+  const size = groupOf.length + known.length;
+  const draws = matrix(size + 1 + angles[0].slice.shares.length, count);
+  for (const angle of deal(angles, [...new Array(count).keys()], random)) {
+    const { shares } = angle.node.slice;
     for (const { node, numbers } of deal(angle.node.ratios, angle.numbers, random)) {
-      const { slice } = node;
-      const { ratio } = slice;
       const own = deal(node.sigmas, numbers, random).flatMap((hand) =>
-        hand.numbers.map((number) => ({ number, sigma: Math.exp(hand.node.x), node: hand.node })),
+        hand.numbers.map((number) => ({ number, noise: hand.node })),
       );
-      const gammas = matrix(known.length, own.length);
-      const priors = matrix(groupOf.length, own.length);
-      own.forEach(({ sigma }, s) => {
-        slice.logLikelihood(sigma, means, variances);
-        const v = means.map((mean, k) => mean + Math.sqrt(variances[k]) * random.normal());
-        columnOf(gammas, s).set(multiplyVector(slice.basis, v));
-        columnOf(priors, s).set(columnOf(priors, s).map(() => sigma * ratio * random.normal()));
-      });
-      const gaps = shrunkResiduals(angle.node.slice, ratio, gammas, 1);
-      const produced = multiply(directions, priors, { transposeA: true }).data;
-      for (let p = 0; p < produced.length; p++) {
-        const noise = own[Math.floor(p / values.length)].sigma * random.normal();
-        gaps.data[p] -= (produced[p] + noise) / (ratio ** -2 + values[p % values.length]);
-      }
-      const moves = multiply(directions, gaps);
-      own.forEach(({ number, node: sigmaNode }, s) => {
-        const [move, sigma] = [columnOf(moves, s), Math.exp(near(sigmaNode))];
-        const coefficients = new Float64Array(groupOf.length + known.length);
-        coefficients.set(columnOf(priors, s).map((w, i) => shares[groupOf[i]] * (w + move[i])));
-        coefficients.set(columnOf(gammas, s), groupOf.length);
-        const reach = sigma * Math.exp(near(node));
-        const scales = grid.sharesAt(near(angle.node)).map((share) => reach * share);
-        draws[number] = { coefficients, scales: [sigma, ...scales] };
+      const sigmas = own.map(({ noise }) => Math.exp(noise.x));
+      const gammas = drawKnown(node.slice, sigmas, random);
+      const { data } = drawPooled(angle.node.slice, node.slice.ratio, sigmas, gammas, random);
+      own.forEach(({ number, noise }, s) => {
+        const out = columnOf(draws, number);
+        for (let i = 0; i < groupOf.length; i++)
+          out[i] = shares[groupOf[i]] * data[i + s * groupOf.length];
+        out.set(columnOf(gammas, s), groupOf.length);
+        out[size] = Math.exp(near(noise, random));
+        const reach = out[size] * Math.exp(near(node, random));
+        for (const [g, share] of grid.sharesAt(near(angle.node, random)).entries())
+          out[size + 1 + g] = reach * share;
       });
     }
   }

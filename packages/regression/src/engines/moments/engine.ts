@@ -1,12 +1,10 @@
 import { Random } from "@partialpool/distributions";
-import { matrix } from "@partialpool/linalg";
-import { integrate, mean, quantileOfSorted, sum } from "@partialpool/numerics";
+import { integrate, sum } from "@partialpool/numerics";
 import { InputError, listLabels } from "@partialpool/tables";
 import type { Anchor } from "../../algebra/penalisation.js";
-import type { Engine, EngineInput, Estimates, ParameterSummary } from "../../engine.js";
+import type { Engine, EngineInput, Estimates } from "../../engine.js";
 import { fixedOf } from "../../model/fixed.js";
-import { quantitiesOf } from "../../model/quantities.js";
-import { type Scale, scalesOf } from "../../model/scales.js";
+import { scalesOf } from "../../model/scales.js";
 import { startingCoefficients, unpooledCoefficients } from "../../model/unpooled.js";
 import { normalPrior } from "../../priors/laws.js";
 import type { Prior } from "../../priors/prior.js";
@@ -15,10 +13,11 @@ import { conjugatePriors } from "../conjugate/priors.js";
 import { checkDrawOptions, type DrawOptions } from "../normal-approximation.js";
 import { refuseAdaptive } from "../refinement.js";
 import { undetermined } from "../undetermined.js";
-import { accumulate, type Moments } from "./accumulate.js";
-import { type Draw, drawMixture } from "./draws.js";
+import { accumulate, type Moments, meansAndSds } from "./accumulate.js";
+import { drawMixture } from "./draws.js";
 import { type AngleNode, Grid, type LogScalePrior } from "./grid.js";
 import { fitsExactly, reduce, type Statistics } from "./statistics.js";
+import { type Layout, summariseMoments } from "./summaries.js";
 
 export interface MomentsOptions extends DrawOptions {
   /** Nodes are doubled until no mean or sd moves by more than this many posterior sds. Default 1e-4. */
@@ -28,14 +27,6 @@ export interface MomentsOptions extends DrawOptions {
 const NODE_COUNTS = [24, 48, 96, 192];
 /** The work is cubic in this. */
 const MOST_COEFFICIENTS = 2500;
-
-/** Which coefficients and scales are what. */
-interface Layout {
-  readonly noise: number;
-  readonly heldNoise: number | undefined;
-  readonly free: readonly Scale[];
-  readonly held: readonly { readonly scale: Scale; readonly value: number }[];
-}
 
 function layoutOf({ model, family }: EngineInput): Layout {
   const refuse = (reason: string, way = "Use the vb or mcmc engine"): never => {
@@ -85,19 +76,6 @@ function onLogScale(prior: Prior, typical: number): { prior: LogScalePrior; prop
   return { prior: (scale) => logKernel(scale) - constant, proper: converged };
 }
 
-function meansAndSds({ mean: means, covariance, scales }: Moments): [number, number][] {
-  return [
-    ...Array.from(means, (value, j): [number, number] => [
-      value,
-      Math.sqrt(covariance.data[j * (means.length + 1)]),
-    ]),
-    ...scales.map(([first, second]): [number, number] => [
-      first,
-      Math.sqrt(Math.max(0, second - first * first)),
-    ]),
-  ];
-}
-
 /** The largest change in a mean or sd, in posterior sds. */
 function distance(coarse: Moments, fine: Moments): number {
   const before = meansAndSds(coarse);
@@ -126,63 +104,6 @@ function refine(
     if (error <= tolerance || last) return { angles, moments, nodes: NODE_COUNTS[level], error };
     previous = moments;
   }
-}
-
-function assemble(
-  { model, family }: EngineInput,
-  { noise, heldNoise, free, held }: Layout,
-  { pooled, known, origin }: Statistics,
-  moments: Moments,
-  draws: readonly Draw[],
-  seed: number,
-): Pick<Estimates, "summaries" | "posterior"> {
-  const { size } = model;
-  const order = [...pooled, ...known];
-  const width = size + free.length + held.length;
-  const write = ({ coefficients, scales }: Draw, state: Float64Array): Float64Array => {
-    for (let k = 0; k < order.length; k++)
-      state[order[k]] = coefficients[k] + (k < pooled.length ? 0 : origin[k - pooled.length]);
-    state[noise] = Math.log(scales[0]);
-    for (const [g, { first }] of free.entries()) state[size + first] = scales[g + 1];
-    for (const { scale, value } of held) state[size + scale.first] = value;
-    return state;
-  };
-  const values = new Float64Array(draws.length * width);
-  const states = draws.map((draw, s) => write(draw, values.subarray(s * width, (s + 1) * width)));
-  const [logSigma, logSigmaSd] = meansAndSds(moments).at(-1) as [number, number];
-  // Root mean squares, so that the square of a scale is the variance of a level without data.
-  const scales = moments.scales.map(([, second]) => Math.sqrt(second)).with(0, Math.exp(logSigma));
-  const centre = write({ coefficients: moments.mean, scales }, new Float64Array(width));
-
-  const covariance = matrix(size, size);
-  for (const [a, i] of order.entries()) {
-    for (const [b, j] of order.entries())
-      covariance.data[i + j * size] = moments.covariance.data[a + b * order.length];
-    // The coefficients' slight covariance with log σ alone comes from the draws.
-    covariance.data[i + noise * size] = covariance.data[noise + i * size] = mean(
-      Float64Array.from(states, (state) => (state[i] - centre[i]) * (state[noise] - logSigma)),
-    );
-  }
-  covariance.data[noise * (size + 1)] = heldNoise === undefined ? logSigmaSd ** 2 : 0;
-
-  const ofScales = meansAndSds(moments).slice(order.length);
-  const summaries = quantitiesOf(model, family).map((quantity): ParameterSummary => {
-    const { name, role, coefficient: j, scale, of } = quantity;
-    const group = free.findIndex(({ first }) => first === scale?.first);
-    if ((role === "sd" && group < 0) || (j === noise && heldNoise !== undefined))
-      return { name, estimate: of(centre), sd: Number.NaN, lower: Number.NaN, upper: Number.NaN };
-    const [estimate, sd] =
-      j === undefined || j === noise
-        ? ofScales[group + 1]
-        : [centre[j], Math.sqrt(covariance.data[j * (size + 1)])];
-    const sorted = Float64Array.from(states, of).sort();
-    const [lower, upper] = [0.025, 0.975].map((p) => quantileOfSorted(sorted, p));
-    return { name, estimate, sd, lower, upper };
-  });
-  return {
-    summaries,
-    posterior: { kind: "moments", seed, centre, covariance, states: values },
-  };
 }
 
 function estimate(input: EngineInput, options: Required<MomentsOptions>): Estimates {
@@ -232,7 +153,7 @@ function estimate(input: EngineInput, options: Required<MomentsOptions>): Estima
   const unsettled = `The quadrature had not settled at ${nodes} nodes a direction: means and sds may be off by ${error.toPrecision(2)} posterior sds. Give the scales lighter-tailed priors, or use the mcmc engine.`;
   return {
     logLik: null,
-    ...assemble(input, layout, statistics, moments, draws, options.seed),
+    ...summariseMoments(input, layout, statistics, moments, draws, options.seed),
     priors: priors.records,
     warnings: [...(error <= options.tolerance ? [] : [unsettled]), ...samplingWarnings(model)],
     moments: {
