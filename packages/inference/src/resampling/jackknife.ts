@@ -10,6 +10,7 @@ import {
   type ResamplingOptions,
   rangeWarnings,
   refuseFrequencies,
+  reportedOf,
   runStudy,
 } from "./study.js";
 import { type Resampled, summariseJackknife } from "./summaries.js";
@@ -27,8 +28,10 @@ export async function jackknife(
   const level = checkLevel(options.level ?? 0.95);
   const { label, ...clusters } = clustersOf(fit, options);
   if (!label) refuseFrequencies(fit);
-  const plan = { scheme: { kind: "jackknife" }, clusters, replicates: clusters.count } as const;
+  // Errors are multiplied by the number of clusters, so one more replicate refits all the rows as tightly.
+  const plan = { scheme: { kind: "jackknife" }, clusters, replicates: clusters.count + 1 } as const;
   const run = await runStudy(fit, plan, options);
+  const whole = run.replicates.pop();
   for (const [cluster, replicate] of run.replicates.entries()) {
     if (!("failure" in replicate)) continue;
     const row = fit.data.locate(clusters.codes.indexOf(cluster));
@@ -40,10 +43,10 @@ export async function jackknife(
   const { outcome, observations } = fit.model;
   const counts = outcome.weights?.kind === "frequency" ? observations.multipliers : undefined;
   const sizes = [...sumBy(clusters, counts)];
-  const parameters = fit.parameters.map(({ name, estimate }, k) => ({
-    name,
-    ...summariseJackknife(estimate, drawsOf(counted.draws, k), sizes, level),
-  }));
+  const parameters = reportedOf(fit).map(({ name, estimate, index }, k) => {
+    const tight = whole && "estimates" in whole ? whole.estimates[index] : estimate;
+    return { name, ...summariseJackknife(tight, drawsOf(counted.draws, k), sizes, level) };
+  });
   counted.warnings.push(...rangeWarnings(fit, parameters));
   const note = `Left out each ${label ? `group of ${label}` : "row"} in turn.`;
   return { parameters, ...counted, notes: [note, ...run.notes] };

@@ -114,10 +114,12 @@ function byBfgs(likelihood: Likelihood, start: Evaluation, settings: Settings): 
       tolerance: STRICTER * settings.convergence * Math.abs(start.value),
       maxIterations: settings.maxiter + 2,
       differences: "forward",
+      polish: true,
       onStep: (value) => settings.onIteration?.(2 * value),
     },
   );
-  return finish(likelihood, evaluate(x) ?? start, stop === "converged", steps);
+  const end = evaluate(x);
+  return finish(likelihood, end ?? start, end !== undefined && stop === "converged", steps);
 }
 
 /** The M step, Θ ← Σ (u uᵀ + C) / J and its like for σ², written with the gradient. */

@@ -26,6 +26,11 @@ export interface MinimiseOptions {
   readonly hessian?: (x: Float64Array) => Matrix;
   /** The Hessian of a like objective. It guides the first steps, unless it is indefinite. */
   readonly roughHessian?: Matrix;
+  /**
+   * Ends with the Newton step whose gain is too small to see. It squares the error in x, which
+   * matters where estimates are differenced, as in a jackknife.
+   */
+  readonly polish?: boolean;
   /** Called with the objective after each step. */
   readonly onStep?: (value: number) => void;
 }
@@ -161,6 +166,8 @@ export function minimise(
       continue;
     }
     if (!next && !exact?.definite) next = leaveSaddle(counted, point, inverse, negligible);
+    if (!next && options.polish && exact?.definite && promised <= negligible && reach < 0.01)
+      point = { ...point, x: addScaled(point.x.slice(), 1, direction) };
     // A line search cannot confirm a fall that is not well clear of the objective's own noise.
     if (!next) return finish(promised <= 1000 * negligible ? "converged" : "no-progress");
     updateInverse(

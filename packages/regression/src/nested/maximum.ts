@@ -135,7 +135,7 @@ export class NestedMaximum {
     const objective = (x: Float64Array, gradient: Float64Array): number =>
       this.profile(x, gradient)?.value ?? Number.POSITIVE_INFINITY;
     if (!this.profile(from)) return undefined;
-    return minimise(objective, from, { differences: "forward", roughHessian });
+    return minimise(objective, from, { differences: "forward", roughHessian, polish: true });
   }
 
   /** A second start, at which uncorrelated effects explain much and the noise little. */

@@ -21,7 +21,8 @@ type SearchOptions = Pick<EngineInput, "start" | "signal">;
 /** Up to this many coefficients, a fit on the boundary is tried again from afar. */
 const FEW_COEFFICIENTS = 100;
 
-function descend(surface: Surface, start: Float64Array, signal?: AbortSignal): Minimum {
+function descend(surface: Surface, start: Float64Array, options: SearchOptions): Minimum {
+  const { signal } = options;
   let first = true;
   const objective = (x: Float64Array, gradient: Float64Array): number => {
     signal?.throwIfAborted();
@@ -55,17 +56,16 @@ function attempt<Result>(task: () => Result): Result | undefined {
 
 /** With few groups the criterion can have one minimum on the boundary and a lower one far from it. */
 function searchHolding(problem: Problem, held: Uint8Array, options: SearchOptions): Search {
-  const { signal } = options;
   const surface = new Surface(problem, held, options.start);
   const { axes, start } = surface.coordinates;
-  const near = descend(surface, start, signal);
+  const near = descend(surface, start, options);
   const onBoundary = axes.some(
     (axis, k) =>
       axis.diagonal && axis.scale.penalty.kind === "covariance" && isNearZero(axis, near.x[k]),
   );
   if (!onBoundary || problem.model.size > FEW_COEFFICIENTS) return { surface, minimum: near };
   const again = surface.coordinates.afar();
-  const far = attempt(() => descend(surface, again, signal));
+  const far = attempt(() => descend(surface, again, options));
   const lower = far?.stop === "converged" && far.value < near.value - 1e-6 ? far : near;
   return {
     surface,

@@ -55,6 +55,7 @@ function descend(criterion: QuadratureCriterion, from: Minimum, signal?: AbortSi
     differences: "forward",
     maxEvaluations: 200 + 20 * from.x.length,
     roughHessian: from.hessian,
+    polish: true,
   });
   return { ...found, evaluations: from.evaluations + found.evaluations };
 }
