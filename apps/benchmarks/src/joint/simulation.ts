@@ -8,7 +8,7 @@ import { Table } from "@partialpool/tables";
 export interface Accuracy {
   readonly name: string;
   readonly rmse: number;
-  /** The paper's, at 1,000 rows. */
+  /** The paper's, at 1,000 rows. NaN if it has none. */
   readonly published: number;
   /** Of 95% intervals: for a curve, pointwise and averaged over the rows. */
   readonly coverage: number;
@@ -36,6 +36,9 @@ const CURVES = [
   },
 ];
 
+/** The copula's whole predictor. */
+const dependence = (x1: number, x2: number): number => 1.1 - 1.4 * x1 + CURVES[2].at(x2);
+
 function simulate(replicate: number): Table {
   const random = new Random(1, "binary and continuous", replicate);
   const row = (): object => {
@@ -44,12 +47,12 @@ function simulate(replicate: number): Table {
       normalCdf(Math.SQRT1_2 * (common + random.normal())),
     );
     const x3 = Math.round(third);
-    const [f1, f2, f3] = CURVES.map(({ at }) => at(x2));
+    const [f1, f2] = CURVES.map(({ at }) => at(x2));
     const eta = [
       -0.8 - 1.3 * x1 + f1 + x3,
       0.1 + f2 - 0.9 * x3,
       (0.5 + x3) / 2,
-      1.1 - 1.4 * x1 + f3,
+      dependence(x1, x2),
     ];
     const values = family.parameters.map(({ link }, k) => link.inverse(eta[k]));
     const [y1, y2] = family.jointDistribution?.(values).draw(random) ?? [];
@@ -60,7 +63,7 @@ function simulate(replicate: number): Table {
 
 /** For each slope and curve: the mean squared error, and the share of intervals that hold the truth. */
 function errorsOf(fitted: Fit): [number, number][] {
-  const x2 = fitted.data.numbers("x2");
+  const [x1, x2] = ["x1", "x2"].map((name) => fitted.data.numbers(name));
   const pairs = [
     ...SLOPES.map(({ name, truth }) => [{ ...fitted.parameter(name), truth }]),
     ...CURVES.map(({ name, at }) => {
@@ -69,6 +72,9 @@ function errorsOf(fitted: Fit): [number, number][] {
         .predict({ x2 }, { type: "term", term: name })
         .map((point, i) => ({ ...point, truth: at(x2[i]) - centre }));
     }),
+    fitted
+      .predict({ x1, x2 }, { type: "link", parameter: "theta" })
+      .map((point, i) => ({ ...point, truth: dependence(x1[i], x2[i]) })),
   ];
   return pairs.map((points) => [
     mean(Float64Array.from(points, ({ estimate, truth }) => (estimate - truth) ** 2)),
@@ -92,7 +98,11 @@ export async function simulationStudy(
     warned += Number(fitted.warnings.length > 0);
     errors.push(errorsOf(fitted));
   }
-  const accuracies = [...SLOPES, ...CURVES].map(({ name, published }, k) => {
+  const accuracies = [
+    ...SLOPES,
+    ...CURVES,
+    { name: "theta's predictor", published: Number.NaN },
+  ].map(({ name, published }, k) => {
     const [square, coverage] = [0, 1].map((part) =>
       mean(Float64Array.from(errors, (row) => row[k][part])),
     );

@@ -11,6 +11,8 @@ const SETTLED = 1e-7;
 const FARTHEST_START = 6;
 /** Rounds after this one move ρ ever less, which ends a cycle between two fits. */
 const UNDAMPED_ROUNDS = 12;
+/** The most that a round may lower ρ. An oversmoothed fit misjudges the information, and asks for far too little smoothing. */
+const LONGEST_FALL = 3;
 /** In standard errors. */
 const FIRST_RADIUS = 100;
 
@@ -88,7 +90,10 @@ export function alternate(
     if (rounds === MAX_ROUNDS) return { x, rho, rounds, stop: "iteration-limit" };
     const share = 0.7 ** Math.max(rounds - UNDAMPED_ROUNDS, 0);
     const last = rho;
-    rho = smoothing(dense, x, rho, held).map((value, j) => last[j] + share * (value - last[j]));
+    rho = smoothing(dense, x, rho, held).map((value, j) => {
+      const least = held[j] ? value : Math.min(last[j], FARTHEST_START) - LONGEST_FALL;
+      return last[j] + share * (Math.max(value, least) - last[j]);
+    });
     before = now;
   }
 }
