@@ -313,6 +313,10 @@ importers:
       '@partialpool/tables':
         specifier: 0.0.0
         version: link:../tables
+    devDependencies:
+      '@partialpool/datasets':
+        specifier: 0.0.0
+        version: link:../datasets
 
   packages/joint-models:
     dependencies:

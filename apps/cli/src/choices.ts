@@ -17,6 +17,7 @@ import { InputError, readCsv } from "@partialpool/tables";
 import { chosenFamily } from "./families.js";
 import { readBytes } from "./files.js";
 import type { ModelFlags } from "./flags.js";
+import { classicalEngine } from "./multilevel/engines.js";
 import { supervised } from "./progress.js";
 
 function heldValue(setting: string): [name: string, value: number] {
@@ -85,7 +86,7 @@ export async function modelOf(flags: ModelFlags): Promise<Omit<FitOptions, "data
   return {
     formula: flags.formula,
     family: await chosenFamily(flags),
-    engine: engineOf(flags),
+    engine: (await classicalEngine(flags)) ?? engineOf(flags),
     priors: flags.prior,
     fixed: Object.fromEntries(flags.fix?.map(heldValue) ?? []),
     terms: termsOf(flags),

@@ -1,4 +1,5 @@
 // The flags that several commands have, as they receive them.
+import { CLASSICAL_ENGINES } from "./multilevel/engine-flags.js";
 
 export interface CsvFlags {
   readonly missing?: readonly string[];
@@ -47,6 +48,7 @@ export const ENGINES = [
   "moments",
   "ubre",
   "dirichlet-process",
+  ...CLASSICAL_ENGINES,
 ] as const;
 
 /** The names in a flag such as `--by state,age`. */

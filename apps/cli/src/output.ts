@@ -17,7 +17,7 @@ export function* drawLines(...sets: readonly Draws[]): Generator<string> {
   }
 }
 
-function describeRun({ engine, sampler, logLik, variational, moments }: Fit): string {
+function describeRun({ engine, sampler, optimiser, logLik, variational, moments }: Fit): string {
   if (variational)
     return `${engine}, ${variational.factorisation} factorisation, ELBO ${variational.elbo.toFixed(3)}`;
   if (moments) {
@@ -26,6 +26,10 @@ function describeRun({ engine, sampler, logLik, variational, moments }: Fit): st
   }
   if (sampler)
     return `${engine}, ${sampler.chains} chains of ${sampler.draws} draws, seed ${sampler.seed}${sampler.priorOnly ? ", from the prior alone" : ""}`;
+  if (optimiser?.quadrature) {
+    const { points, adaptive } = optimiser.quadrature;
+    return `${engine}, ${points} ${adaptive ? "adaptive" : "plain"} points, log-likelihood ${logLik?.toFixed(3)}`;
+  }
   return logLik === null
     ? engine
     : `${engine}, ${engine === "reml" ? "restricted " : ""}log-likelihood ${logLik.toFixed(3)}`;

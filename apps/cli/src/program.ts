@@ -1,6 +1,7 @@
 // The command line's contract. Statistics load only once a command runs, so that help is instant.
 import { Command } from "commander";
 import manifest from "../package.json" with { type: "json" };
+import { addMultilevel } from "./multilevel/program.js";
 import { addAssess } from "./program/assess.js";
 import { addCompare } from "./program/compare.js";
 import { addCurves } from "./program/curves.js";
@@ -32,6 +33,7 @@ export function program(): Command {
   addPrior(root);
   addCurves(root);
   addJoint(root);
+  addMultilevel(root);
   addRun(root);
   return root;
 }

@@ -1,6 +1,7 @@
 // The flags that several commands have.
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { ENGINES } from "./flags.js";
+import { addClassicalFlags } from "./multilevel/engine-flags.js";
 
 export const repeated = (value: string, earlier: readonly string[] = []): string[] => [
   ...earlier,
@@ -67,13 +68,18 @@ export function addModelFlags(command: Command, engine: string, family: string):
       "per chain (default: 1000); for other engines, from the normal approximation (default: 4000)",
       number,
     );
-  return addFitOutputFlags(addCsvFlags(addNeighbourFlags(addRandomFlags(command))));
+  addClassicalFlags(addNeighbourFlags(addRandomFlags(command)), number);
+  return addFitOutputFlags(addCsvFlags(command));
 }
 
 export function addRandomFlags(command: Command): Command {
   return command
     .option("--seed <number>", "the same seed gives the same output (default: 1)", number)
-    .option("--threads <count>", "for mcmc; never changes the output (default: all cores)", number);
+    .option(
+      "--threads <count>",
+      "for mcmc and resampling; never changes the output (default: all cores)",
+      number,
+    );
 }
 
 export function addNeighbourFlags(command: Command): Command {

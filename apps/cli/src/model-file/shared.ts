@@ -1,6 +1,7 @@
 // What the kinds of model file have in common.
 import * as z from "zod";
 import type { ModelFlags } from "../flags.js";
+import { classicalKeys } from "../multilevel/engine-keys.js";
 
 export interface ModelKind {
   readonly schema: z.ZodObject;
@@ -44,6 +45,7 @@ export const shared = z.strictObject({
   hierarchical: flag("For the blocks sampler: whether terms are drawn on higher levels too."),
   diagonal: flag("For the blocks sampler: whether smooths use the diagonal sampler."),
   priorOnly: flag("For mcmc: whether to leave the likelihood out."),
+  ...classicalKeys,
   chains: whole(1, "For mcmc."),
   draws: whole(2, "Per chain, or from the normal approximation."),
   seed: whole(0, "The same seed gives the same output."),
