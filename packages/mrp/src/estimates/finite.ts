@@ -1,6 +1,13 @@
 // The mean of the very people in a subgroup (Royall 1970): its respondents count with their answers,
 // and the others with their predictions and their own scatter about them.
-import { Binomial, type Family, Random, type RowArrays } from "@partialpool/distributions";
+import {
+  Binomial,
+  type Family,
+  Random,
+  type RowArrays,
+  rowArrays,
+} from "@partialpool/distributions";
+import { addScaled, expEach } from "@partialpool/linalg";
 import type { Fit, RowPredictor } from "@partialpool/regression";
 import { groupBy, InputError, matchLabels, sumBy, type Table } from "@partialpool/tables";
 import { tally } from "../baselines/means.js";
@@ -73,12 +80,16 @@ export function finiteMeans(
     times: Float64Array,
   ): ((eta: RowArrays) => Float64Array[]) => {
     const lawAt = lawReader(family, { cells: table });
-    const [means, variances] = [times.slice(), times.slice()];
+    const [means, variances] = rowArrays(2, times.length);
     return (eta) => {
+      family.mean(eta, means);
+      // A binomial total needs no variance, and a normal one needs no law.
+      if (family.normalErrors) expEach(addScaled(variances.fill(0), 2, eta[1]), variances);
+      else if (!family.trials)
+        for (let i = 0; i < times.length; i++) variances[i] = lawAt(eta, i).variance;
       for (let i = 0; i < times.length; i++) {
-        const { mean, variance } = lawAt(eta, i);
-        means[i] = times[i] * mean;
-        variances[i] = times[i] * variance;
+        means[i] *= times[i];
+        variances[i] *= times[i];
       }
       return [sumBy(runOf, means), sumBy(runOf, variances)];
     };
