@@ -26,4 +26,12 @@ export {
   sparseSymmetric,
   type Triplets,
 } from "./sparse/symmetric.js";
-export { addScaled, dot, expEach, logEach, logisticEach, weightedSoftplusSum } from "./vector.js";
+export {
+  addScaled,
+  dot,
+  expEach,
+  logEach,
+  logisticEach,
+  softplusExcessEach,
+  weightedSoftplusSum,
+} from "./vector.js";

@@ -80,3 +80,24 @@ export function weightedSoftplusSum(x: Float64Array, up: Float64Array, down: Flo
   }
   return sum;
 }
+
+/** log(1 + exp(−|x|)) of each entry, which is what softplus(x) exceeds max(x, 0) by. `out` may be `x`. */
+export function softplusExcessEach(
+  x: Float64Array,
+  out: Float64Array = new Float64Array(x.length),
+): Float64Array {
+  for (let i = 0; i < x.length; i++) out[i] = -Math.abs(x[i]);
+  expEach(out, out);
+  const scratch = freshScratch();
+  for (let from = 0; from < x.length; from += CHUNK) {
+    const chunk = out.subarray(from, from + CHUNK);
+    const start = scratch.reset().put(chunk);
+    const logs = scratch.view(start, chunk.length);
+    for (let i = 0; i < chunk.length; i++) logs[i] += 1;
+    scratch.kernels.logarithm(chunk.length, start);
+    // What rounding took from 1 + e is added back, which gives log1p(e).
+    for (let i = 0; i < chunk.length; i++)
+      chunk[i] = logs[i] + (chunk[i] - (1 + chunk[i] - 1)) / (1 + chunk[i]);
+  }
+  return out;
+}

@@ -1,8 +1,7 @@
 import {
   addScaled,
-  expEach,
-  logEach,
   logisticEach,
+  softplusExcessEach,
   weightedSoftplusSum,
 } from "@partialpool/linalg";
 import { Dual, dualLogIncompleteBeta, logChoose, sum } from "@partialpool/numerics";
@@ -58,19 +57,12 @@ function logitMasses(
   eta: Float64Array,
   yes: Float64Array,
   no: Float64Array,
-  logs: Float64Array,
   out: Float64Array,
 ): void {
-  for (let i = 0; i < out.length; i++) out[i] = -Math.abs(eta[i]);
-  expEach(out, out);
-  for (let i = 0; i < out.length; i++) logs[i] = 1 + out[i];
-  logEach(logs, logs);
+  softplusExcessEach(eta, out);
   for (let i = 0; i < out.length; i++) {
-    // What rounding took from 1 + x is added back, which gives log1p(x).
-    const rounded = 1 + out[i];
-    const shared = logs[i] + (out[i] - (rounded - 1)) / rounded;
     const against = eta[i] > 0 ? no[i] : yes[i];
-    out[i] = -(yes[i] + no[i]) * shared - (against > 0 ? against * Math.abs(eta[i]) : 0);
+    out[i] = -(yes[i] + no[i]) * out[i] - (against > 0 ? against * Math.abs(eta[i]) : 0);
   }
 }
 
@@ -183,11 +175,10 @@ export function binomial({ link: name = "logit" }: BinomialOptions = {}): Family
     likelihood(response) {
       const [yes, no] = successesAndFailures(response);
       const constant = constants(yes, no);
-      const scratch = new Float64Array(yes.length);
       return {
         ...bind(yes, no, sum(constant)),
         pointwise([eta], out) {
-          if (link === logitLink) logitMasses(eta, yes, no, scratch, out);
+          if (link === logitLink) logitMasses(eta, yes, no, out);
           else for (let i = 0; i < yes.length; i++) out[i] = logMass(link, eta[i], yes[i], no[i]);
           addScaled(out, 1, constant);
         },

@@ -1,22 +1,24 @@
 // The likelihood of a zero-inflated family from that of its base, by the chain rule. With π the
 // probability of an extra zero and w that of a count given the outcome (1 unless it is 0), the base's
 // score is weighted by w, as in the E step of a mixture.
-import { logisticEach } from "@partialpool/linalg";
-import { softplus, sum } from "@partialpool/numerics";
+import { expEach, logisticEach, softplusExcessEach } from "@partialpool/linalg";
+import { sum } from "@partialpool/numerics";
 import { pairIndex, type RowArrays, type RowLikelihood } from "../family.js";
 
 /** The last predictor is logit π. */
 export function inflatedLikelihood(base: RowLikelihood, y: Float64Array): RowLikelihood {
   const { rows } = base;
-  const [buffer, pi] = [new Float64Array(rows), new Float64Array(rows)];
+  const [buffer, pi, gaps] = [0, 1, 2].map(() => new Float64Array(rows));
   const pointwise = (eta: RowArrays, out: Float64Array): Float64Array => {
     const logOdds = eta[eta.length - 1];
     base.pointwise(eta.slice(0, -1), out);
+    for (let i = 0; i < rows; i++) gaps[i] = logOdds[i] - out[i];
+    softplusExcessEach(gaps, gaps);
+    softplusExcessEach(logOdds, pi);
     for (let i = 0; i < rows; i++) {
-      const inflation = y[i] === 0 && out[i] < logOdds[i];
       // The larger of a zero's two causes is factored out, so that nothing cancels.
-      if (inflation) out[i] = softplus(out[i] - logOdds[i]) - softplus(-logOdds[i]);
-      else out[i] += (y[i] === 0 ? softplus(logOdds[i] - out[i]) : 0) - softplus(logOdds[i]);
+      const larger = y[i] === 0 ? Math.max(out[i], logOdds[i]) : out[i];
+      out[i] = larger - Math.max(logOdds[i], 0) - pi[i] + (y[i] === 0 ? gaps[i] : 0);
     }
     return out;
   };
@@ -30,9 +32,12 @@ export function inflatedLikelihood(base: RowLikelihood, y: Float64Array): RowLik
       base.derivatives(inner, first.slice(0, last), second?.slice(0, pairIndex(last, 0)));
       base.pointwise(inner, buffer);
       logisticEach(eta[last], pi);
+      for (let i = 0; i < rows; i++) gaps[i] = eta[last][i] - buffer[i];
+      expEach(gaps, gaps);
       for (let i = 0; i < rows; i++) {
-        const odds = y[i] === 0 ? Math.exp(eta[last][i] - buffer[i]) : 0;
-        const [w, rest] = [1 / (1 + odds), 1 / (1 + 1 / odds)];
+        const odds = y[i] === 0 ? gaps[i] : 0;
+        const w = 1 / (1 + odds);
+        const rest = 1 / (1 + 1 / odds);
         first[last][i] = rest - pi[i];
         if (second) {
           second[pairIndex(last, last)][i] = w * rest - pi[i] * (1 - pi[i]);

@@ -1,5 +1,5 @@
 // With k = 1 / σ and t = log σμ, ℓ = log Γ(y + k) − log Γ(k) − log y! + y t − (k + y) log(1 + eᵗ).
-import { expEach } from "@partialpool/linalg";
+import { expEach, softplusExcessEach } from "@partialpool/linalg";
 import { Dual, dualLogGammaRatio, logGamma, sum } from "@partialpool/numerics";
 import type { RowArrays, RowLikelihood } from "../family.js";
 
@@ -15,7 +15,7 @@ interface GammaTerm {
 
 export function negativeBinomialLikelihood(y: Float64Array): RowLikelihood {
   const rows = y.length;
-  const [logOdds, odds, buffer] = [0, 1, 2].map(() => new Float64Array(rows));
+  const [logOdds, odds, excess, buffer] = [0, 1, 2, 3].map(() => new Float64Array(rows));
   const counts = new Map([...new Set(y)].map((count, code) => [count, code]));
   const codes = Int32Array.from(y, (count) => counts.get(count) as number);
   // The gamma functions cost most. With a constant σ they are needed once for each distinct count.
@@ -34,20 +34,17 @@ export function negativeBinomialLikelihood(y: Float64Array): RowLikelihood {
     known[codes[i]] = term;
     return term;
   };
-  /** Fills `logOdds` with t, and `odds` with exp(−|t|). */
+  /** Fills `logOdds` with t, and `excess` with log(1 + exp(−|t|)). */
   const prepare = ([logMu, logSigma]: RowArrays): void => {
-    for (let i = 0; i < rows; i++) {
-      logOdds[i] = logMu[i] + logSigma[i];
-      odds[i] = -Math.abs(logOdds[i]);
-    }
-    expEach(odds, odds);
+    for (let i = 0; i < rows; i++) logOdds[i] = logMu[i] + logSigma[i];
+    softplusExcessEach(logOdds, excess);
   };
   const pointwise = (eta: RowArrays, out: Float64Array): Float64Array => {
     prepare(eta);
     for (let i = 0; i < rows; i++) {
       const { value, k } = gammaTerm(i, eta[1][i], 0);
       const t = logOdds[i];
-      out[i] = value + (t > 0 ? -k * t : y[i] * t) - (k + y[i]) * Math.log1p(odds[i]);
+      out[i] = value + (t > 0 ? -k * t : y[i] * t) - (k + y[i]) * excess[i];
     }
     return out;
   };
@@ -57,12 +54,14 @@ export function negativeBinomialLikelihood(y: Float64Array): RowLikelihood {
     total: (eta) => sum(pointwise(eta, buffer)),
     derivatives(eta, first, second) {
       prepare(eta);
+      for (let i = 0; i < rows; i++) odds[i] = -Math.abs(logOdds[i]);
+      expEach(odds, odds);
       for (let i = 0; i < rows; i++) {
         const { k, slope, curvature } = gammaTerm(i, eta[1][i], second ? 2 : 1);
         const larger = 1 / (1 + odds[i]);
         const smaller = odds[i] * larger;
         const p = logOdds[i] > 0 ? larger : smaller;
-        const scaled = k * (Math.max(logOdds[i], 0) + Math.log1p(odds[i]));
+        const scaled = k * (Math.max(logOdds[i], 0) + excess[i]);
         first[0][i] = y[i] * (logOdds[i] > 0 ? smaller : larger) - k * p;
         first[1][i] = slope + first[0][i] + scaled;
         if (!second) continue;

@@ -88,8 +88,8 @@ export function poisson({
       return {
         ...cellLikelihood(new Float64Array(y.length).fill(1), y, sum(constants)),
         pointwise([eta], out) {
-          for (let i = 0; i < y.length; i++)
-            out[i] = y[i] * eta[i] - Math.exp(eta[i]) - constants[i];
+          expEach(eta, out);
+          for (let i = 0; i < y.length; i++) out[i] = y[i] * eta[i] - out[i] - constants[i];
         },
       };
     },

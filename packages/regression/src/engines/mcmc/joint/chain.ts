@@ -5,7 +5,7 @@ import { undetermined } from "../../undetermined.js";
 import { reselect } from "../rescale.js";
 import type { Proposal } from "./proposal.js";
 import type { StandIn } from "./stand-in.js";
-import type { Point, Target } from "./target.js";
+import type { Frame, Point, Target } from "./target.js";
 
 const MAX_RELUCTANCE = 50;
 
@@ -14,6 +14,8 @@ export class Chain {
   point: Point;
   /** The factor that the current point does not use, for proposals. */
   private spare: SparseCholesky;
+  /** A third, for a path of proposals. */
+  private scratch: SparseCholesky | undefined;
   /** The proposal's density at the last x that it was needed for. */
   private known: { x: Float64Array; proposal: Proposal; logDensity: number } | undefined;
 
@@ -82,6 +84,41 @@ export class Chain {
     return this.consider(frame.x.with(index, frame.x[index] + step * this.random.normal()), z, 0);
   }
 
+  /**
+   * A step in every hyperparameter, in random order, judged by the stand-in alone; then one decision
+   * on the whole path by the true likelihood (Liu 2001). `onStep` hears each step's acceptance.
+   */
+  ramble(steps: ArrayLike<number>, onStep?: (index: number, acceptance: number) => void): number {
+    const { target, random, standIn } = this;
+    const { frame: start, z } = this.point;
+    const surrogate = ({ logWeight, shift }: Frame): number => logWeight + 0.5 * dot(shift, shift);
+    const keys = Float64Array.from(steps, () => random.uniform());
+    this.scratch ??= target.problem.newFactor();
+    let frame = start;
+    for (const index of [...keys.keys()].sort((a, b) => keys[a] - keys[b])) {
+      const next = target.frame(
+        standIn,
+        frame.x.with(index, frame.x[index] + steps[index] * random.normal()),
+        this.scratch,
+      );
+      const acceptance = next ? Math.min(1, Math.exp(surrogate(next) - surrogate(frame))) || 0 : 0;
+      onStep?.(index, acceptance);
+      if (!next || random.uniform() >= acceptance) continue;
+      frame = next;
+      [this.spare, this.scratch] = [next.factor, this.spare];
+    }
+    return frame === start
+      ? 1
+      : this.decide(target.point(frame, z), surrogate(start) - surrogate(frame));
+  }
+
+  /** Proposes the coefficients anew from their stand-in law, at the same x. */
+  refresh(): number {
+    const { frame, z } = this.point;
+    const fresh = this.standardNormals();
+    return this.decide(this.target.point(frame, fresh), 0.5 * (dot(fresh, fresh) - dot(z, z)));
+  }
+
   /** The Gibbs steps of the effects under selection, which leave the coefficients as they are. */
   reselect(): void {
     const { problem, hyperparameters } = this.target;
@@ -123,11 +160,14 @@ export class Chain {
     return probability;
   }
 
-  /** The Metropolis-Hastings decision. `logCorrection` is the log ratio of the proposal densities. */
   private consider(x: Float64Array, z: Float64Array, logCorrection: number): number {
     const frame = this.target.frame(this.standIn, x, this.spare);
-    const candidate = frame && this.target.point(frame, z);
-    if (!candidate || !Number.isFinite(candidate.logDensity)) return 0;
+    return frame ? this.decide(this.target.point(frame, z), logCorrection) : 0;
+  }
+
+  /** The Metropolis-Hastings decision. `logCorrection` is the log ratio of the proposal densities. */
+  private decide(candidate: Point, logCorrection: number): number {
+    if (!Number.isFinite(candidate.logDensity)) return 0;
     const probability = Math.min(
       1,
       Math.exp(candidate.logDensity - this.point.logDensity + logCorrection),
@@ -137,7 +177,7 @@ export class Chain {
   }
 
   private moveTo(point: Point): void {
-    this.spare = this.point.frame.factor;
+    if (point.frame !== this.point.frame) this.spare = this.point.frame.factor;
     this.point = point;
   }
 

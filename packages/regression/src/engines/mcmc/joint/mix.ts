@@ -1,7 +1,7 @@
 import { EFFICIENCY } from "../walker.js";
 
 /** Moves for each draw. A fraction means that the move comes at every so many draws. */
-export type Mix = Readonly<Record<"redraw" | "carry" | "sweep", number>>;
+export type Mix = Readonly<Record<"redraw" | "carry" | "ramble" | "sweep", number>>;
 
 /** Averages over a stretch of warm-up. */
 export interface Measurements {
@@ -23,25 +23,38 @@ const MOST_THINNING = 12;
 
 /**
  * Where the stand-in is good: enough redraws that most draws are new, and sweeps to free the chain
- * from tails, for a fifth of the work or more as the stand-in gets worse. Elsewhere: sweeps.
+ * from tails, for a fifth of the work or more as the stand-in gets worse. With too many scales to propose
+ * at once, rambles take the place of redraws. Where the stand-in is poor: sweeps.
  */
-export function chooseMix({ redraw, carry, reluctance, sweepCost }: Measurements): Mix {
-  if (redraw < USEFUL_ACCEPTANCE || reluctance > TOLERABLE_RELUCTANCE) {
-    return { redraw: 0, carry: carry > USEFUL_ACCEPTANCE ? 2 : 0, sweep: 1 };
+export function chooseMix(
+  { redraw, carry, reluctance, sweepCost }: Measurements,
+  rambles: boolean,
+): Mix {
+  if (reluctance > TOLERABLE_RELUCTANCE || (redraw < USEFUL_ACCEPTANCE && !rambles))
+    return { redraw: 0, carry: carry > USEFUL_ACCEPTANCE ? 2 : 0, ramble: 0, sweep: 1 };
+  if (redraw < USEFUL_ACCEPTANCE) {
+    const sweep = Math.min(1, Math.max(0.1, reluctance / 4));
+    return { redraw: 0, carry: 0, ramble: 1 - sweep, sweep };
   }
   const redraws = 2 + 0.7 / redraw;
   return {
     redraw: redraws,
     carry: 0,
+    ramble: 0,
     sweep: Math.min(1, Math.max(redraws / (4 * sweepCost), reluctance / 2)),
   };
 }
 
 /** The mix with more of every move, if a trial gave too few effective draws per draw. */
-export function thinned({ redraw, carry, sweep }: Mix, efficiency: number): Mix {
+export function thinned({ redraw, carry, ramble, sweep }: Mix, efficiency: number): Mix {
   // NUTS renews the spread of each of many effects slowly, which trials that watch means miss.
-  const least = redraw > 0 ? 1 : 1.5;
+  const least = redraw + ramble > 0 ? 1 : 1.5;
   const factor = Math.min(MOST_THINNING, Math.max(least, EFFICIENCY / efficiency));
   const scaled = (rate: number): number => Number((factor * rate).toPrecision(2));
-  return { redraw: scaled(redraw), carry: scaled(carry), sweep: scaled(sweep) };
+  return {
+    redraw: scaled(redraw),
+    carry: scaled(carry),
+    ramble: scaled(ramble),
+    sweep: scaled(sweep),
+  };
 }

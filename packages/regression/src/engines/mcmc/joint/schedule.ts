@@ -3,6 +3,9 @@ import type { Mix } from "./mix.js";
 import { Proposal } from "./proposal.js";
 import type { StandIn } from "./stand-in.js";
 
+/** Fresh coefficients are proposed this often after each ramble. */
+const REFRESHES = 3;
+
 /** What warm-up learned, as plain data. It is frozen before the first draw that is kept. */
 export interface Tuning {
   /** See `Problem.focus`. Every chain must round alike, on whichever thread it runs. */
@@ -11,6 +14,8 @@ export interface Tuning {
   /** Warm-up draws of the hyperparameters, to which the proposal is fitted. */
   readonly history: readonly Float64Array[];
   readonly walkSteps: Float64Array;
+  /** Whether the steps in the hyperparameters are taken together, as a ramble. */
+  readonly rambles: boolean;
   readonly glideStep: number;
   readonly mix: Mix;
 }
@@ -38,7 +43,8 @@ export class Schedule {
     if (chain.glide(tuning.glideStep * (0.7 + 0.4 * chain.random.uniform())).divergent)
       this.divergences++;
     chain.reselect();
-    for (const [index, step] of tuning.walkSteps.entries()) chain.walk(index, step);
+    if (tuning.rambles) chain.ramble(tuning.walkSteps);
+    else for (const [index, step] of tuning.walkSteps.entries()) chain.walk(index, step);
     this.sweeps++;
   }
 
@@ -52,6 +58,11 @@ export class Schedule {
       this.sweep();
       // Carries follow each sweep, which gives them new coefficients to carry.
       for (let c = Math.round(mix.carry / mix.sweep); c > 0 && proposal; c--) chain.carry(proposal);
+    }
+    for (let k = due(mix.ramble); k > 0; k--) {
+      chain.reselect();
+      chain.ramble(this.tuning.walkSteps);
+      for (let r = 0; r < REFRESHES; r++) chain.refresh();
     }
     for (let k = due(mix.redraw); k > 0 && proposal; k--) {
       this.redraws++;

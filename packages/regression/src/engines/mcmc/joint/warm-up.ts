@@ -20,6 +20,10 @@ const WINDOWS = [15, 25, 40, 60];
 const TRIALS = [200, 200];
 const STEPS = [...WINDOWS, ...TRIALS].reduce((sum, length) => sum + length);
 
+/** From this many scales on, their steps are taken together, for as long as this share of such paths is accepted. */
+const MANY_SCALES = 8;
+const WORTH_RAMBLING = 0.3;
+
 class Learner {
   private readonly chain: Chain;
   private readonly focus: Float64Array;
@@ -27,6 +31,7 @@ class Learner {
   private history: Float64Array[] = [];
   private walkSteps: Float64Array;
   private glideStep: number;
+  private rambles: boolean;
   private measured: Measurements = { redraw: 1, carry: 0, reluctance: 0, sweepCost: 1 };
 
   constructor(
@@ -45,6 +50,8 @@ class Learner {
     );
     this.chain = new Chain(target, this.standIn, x, random);
     this.walkSteps = steps;
+    // With normal errors of constant size the true likelihood costs no more than the stand-in.
+    this.rambles = problem.noise === undefined && steps.length >= MANY_SCALES;
     this.glideStep = problem.model.size ** -0.25;
   }
 
@@ -53,8 +60,16 @@ class Learner {
   }
 
   tuning(): Tuning {
-    const { focus, standIn, history, walkSteps, glideStep } = this;
-    return { focus, standIn, history, walkSteps, glideStep, mix: chooseMix(this.measured) };
+    const { focus, standIn, history, walkSteps, rambles, glideStep } = this;
+    return {
+      focus,
+      standIn,
+      history,
+      walkSteps,
+      rambles,
+      glideStep,
+      mix: chooseMix(this.measured, rambles),
+    };
   }
 
   /** Tries every move, adapting as it goes. The last window leaves the stand-in as its steps were tuned for. */
@@ -76,13 +91,20 @@ class Learner {
       this.measured.redraw > USEFUL_ACCEPTANCE / 2 || this.measured.reluctance < 1 ? 4 : 1;
     this.history = this.history.slice(this.history.length >> 1);
 
+    let rambled = 0;
     for (let s = 0; s < sweeps; s++) {
       const { acceptance, leapfrogs } = chain.glide(glide.current);
       glide.update(acceptance);
       seen.sweepCost.push(leapfrogs + walks.length);
       seen.reluctance.push(chain.reluctance());
       chain.reselect();
-      for (const [index, walk] of walks.entries()) walk.update(chain.walk(index, walk.current));
+      if (this.rambles)
+        rambled += chain.ramble(
+          walks.map((walk) => walk.current),
+          (index, rate) => walks[index].update(rate),
+        );
+      else
+        for (const [index, walk] of walks.entries()) walk.update(chain.walk(index, walk.current));
       seen.carry.push(proposal && walks.length > 0 ? chain.carry(proposal) : 0);
       for (let k = 0; k < redraws; k++) seen.redraw.push(proposal ? chain.redraw(proposal) : 0);
       this.history.push(chain.point.frame.x);
@@ -90,6 +112,7 @@ class Learner {
       yield;
     }
 
+    this.rambles &&= rambled > WORTH_RAMBLING * sweeps;
     this.glideStep = glide.final;
     this.walkSteps = Float64Array.from(walks, (walk) => walk.final);
     this.measured = {
