@@ -29,6 +29,7 @@ export {
 export { type CovarianceRoot, type Gls, NestedNormal, rootOf } from "./nested/normal.js";
 export { posteriorFrom } from "./posterior/posterior.js";
 export { varianceRatios } from "./priors/shrinkage/derived.js";
+export { priorSimulator } from "./priors/simulate.js";
 export { parseAnyPrior } from "./priors/text.js";
 export { type Refit, type Refitter, refitter } from "./replicates/refit.js";
 export { resampledModel, takeObservations } from "./replicates/resampled.js";

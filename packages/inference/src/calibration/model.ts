@@ -1,20 +1,22 @@
-import { type Fit, type McmcOptions, type Model, mcmc } from "@partialpool/regression";
+import { type Fit, type Model, mcmc } from "@partialpool/regression";
 import {
-  type Estimates,
+  likelihoodOf,
   modelSimulator,
+  Predictors,
   posteriorFrom,
+  priorSimulator,
   quantitiesOf,
 } from "@partialpool/regression/internal";
 import { InputError } from "@partialpool/tables";
 import { type Calibration, type CalibrationOptions, calibrate } from "./calibrate.js";
 
-/** Prior draws this far apart are as good as independent, and likewise posterior ones. */
+/** Draws this far apart are as good as independent. */
 const THINNING = 10;
 
 /**
- * Calibrates the mcmc engine on a fit's own model, rows and priors, which must be proper. The truths
- * come from sampling the prior, so an error in a prior's density would go unseen: to test that, give
- * `calibrate` a simulator of your own.
+ * Calibrates the mcmc engine on a fit's own model, rows and priors, which must be proper. It ranks
+ * every parameter, the last coefficient of each penalised term, and the log-likelihood, which
+ * notices what no single parameter does (Modrák et al. 2023).
  */
 export async function calibrateModel(
   fit: Fit,
@@ -26,44 +28,44 @@ export async function calibrateModel(
   const { model, family, method } = (
     fit.method ? fit : await fit.refit({ engine: mcmc({ chains: 1, draws: 2 }) })
   ) as Required<Fit>;
-  const { replicates = 100, draws = 19, seed = 1 } = options;
+  const lastOfTerms = model.blocks.map(({ first, term }) => first + term.coefficients.length - 1);
   const quantities = quantitiesOf(model, family).filter(
-    ({ role, name }) => role !== "effect" && fit.parameter(name).sd > 0,
+    ({ role, name, coefficient = -1 }) =>
+      (role !== "effect" || lastOfTerms.includes(coefficient)) &&
+      !model.fixed.some(([held]) => held === name),
   );
-  const run = async (own: Model, settings: McmcOptions): Promise<Estimates["posterior"]> => {
-    const engine = mcmc({ ...method.engine.options, chains: 1, ...settings });
-    return (await engine.run({ ...method, model: own, family })).posterior;
+  const names = [...quantities.map(({ name }) => name), "log-likelihood"];
+  const predictors = new Predictors(model.rows);
+  const measurer = ({ observations }: Model): ((state: Float64Array) => number[]) => {
+    const likelihood = likelihoodOf(family, observations);
+    return (state) => [
+      ...quantities.map(({ of }) => of(state)),
+      likelihood.total(predictors.at(state)),
+    ];
   };
-  const simulate = modelSimulator(model, family);
-  const prior = posteriorFrom(
-    await run(model, {
-      priorOnly: true,
-      draws: Math.ceil(THINNING * Math.max(1, replicates)),
-      seed,
-    }),
-  );
+  const drawState = priorSimulator(model, family, method.priors);
+  const drawData = modelSimulator(model, family, { newEffects: false });
+  const draws = THINNING * (options.draws ?? 19);
   return calibrate({
     ...options,
-    simulate(random, replicate) {
-      const state = prior.state(THINNING * replicate);
+    simulate(random) {
+      const state = drawState(random);
+      const data = drawData(state, random);
       return {
-        data: simulate(state, random),
-        truth: Object.fromEntries(quantities.map(({ name, of }) => [name, of(state)])),
+        data,
+        truth: Object.fromEntries(measurer(data)(state).map((value, k) => [names[k], value])),
       };
     },
-    async fit(data, own) {
-      const { state, iterations } = posteriorFrom(
-        await run(data, { priorOnly: false, draws: THINNING * draws, seed: own }),
+    async fit(data, seed) {
+      const engine = mcmc({ ...method.engine.options, chains: 1, draws, seed, priorOnly: false });
+      const { state } = posteriorFrom(
+        (await engine.run({ ...method, model: data, family })).posterior,
       );
-      const values = Array.from({ length: iterations }, (_, s) =>
-        quantities.map(({ of }) => of(state(s))),
+      const measure = measurer(data);
+      const values = Float64Array.from(
+        Array.from({ length: draws }, (_, s) => measure(state(s))).flat(),
       );
-      return {
-        names: quantities.map(({ name }) => name),
-        chains: 1,
-        iterations,
-        values: Float64Array.from(values.flat()),
-      };
+      return { names, chains: 1, iterations: draws, values };
     },
   });
 }

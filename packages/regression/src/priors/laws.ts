@@ -21,6 +21,7 @@ export function normalPrior(location: number, scale: number): Prior {
     support: "real",
     logDensity: (x) => -0.5 * ((x - location) / scale) ** 2,
     slope: (x) => (location - x) / scale ** 2,
+    draw: (random) => location + scale * random.normal(),
     likeNormal: { mean: location, sd: scale },
   });
 }
@@ -32,6 +33,8 @@ export function studentPrior(freedom: number, location: number, scale: number): 
     support: "real",
     logDensity: (x) => -0.5 * (freedom + 1) * Math.log1p(((x - location) / scale) ** 2 / freedom),
     slope: (x) => ((freedom + 1) * (location - x)) / (freedom * scale ** 2 + (x - location) ** 2),
+    draw: (random) =>
+      location + (scale * random.normal()) / Math.sqrt((2 * random.gamma(freedom / 2)) / freedom),
     // The variance is the inverse of the law's Fisher information.
     likeNormal: { mean: location, sd: scale * Math.sqrt((freedom + 3) / (freedom + 1)) },
   });
@@ -52,6 +55,7 @@ export function gammaPrior(shape: number, rate: number): Prior {
     support: "positive",
     logDensity: (x) => (shape - 1) * Math.log(x) - rate * x,
     slope: (x) => (shape - 1) / x - rate,
+    draw: (random) => random.gamma(shape) / rate,
   });
 }
 
@@ -62,6 +66,7 @@ export function exponentialPrior(rate: number): Prior {
     support: "positive",
     logDensity: (x) => -rate * x,
     slope: () => -rate,
+    draw: (random) => random.exponential() / rate,
   });
 }
 
@@ -72,6 +77,7 @@ export function inverseGammaPrior(shape: number, scale: number): Prior {
     support: "positive",
     logDensity: (x) => -(shape + 1) * Math.log(x) - scale / x,
     slope: (x) => (scale / x - shape - 1) / x,
+    draw: (random) => scale / random.gamma(shape),
   });
 }
 
@@ -83,6 +89,7 @@ export function inverseGammaVariancePrior(shape: number, scale: number): Prior {
     support: "positive",
     logDensity: (x) => -(2 * shape + 1) * Math.log(x) - scale / (x * x),
     slope: (x) => (2 * (scale / (x * x) - shape) - 1) / x,
+    draw: (random) => Math.sqrt(scale / random.gamma(shape)),
   });
 }
 
@@ -93,6 +100,7 @@ export function logNormalPrior(location: number, scale: number): Prior {
     support: "positive",
     logDensity: (x) => -0.5 * ((Math.log(x) - location) / scale) ** 2 - Math.log(x),
     slope: (x) => ((location - Math.log(x)) / scale ** 2 - 1) / x,
+    draw: (random) => Math.exp(location + scale * random.normal()),
   });
 }
 

@@ -1,5 +1,5 @@
 // The Prior contract.
-import type { Descriptor } from "@partialpool/distributions";
+import type { Descriptor, Random } from "@partialpool/distributions";
 
 /** A law for one coefficient, standard deviation or correlation matrix. */
 export interface Prior extends Descriptor {
@@ -9,6 +9,8 @@ export interface Prior extends Descriptor {
   logDensity(x: number): number;
   /** The derivative of `logDensity`. */
   slope(x: number): number;
+  /** For simulation-based calibration. */
+  draw?(random: Random): number;
   /** A normal law that resembles it, which shapes proposals and never the answer. None if it is flat. */
   readonly likeNormal?: { readonly mean: number; readonly sd: number };
 }

@@ -70,10 +70,11 @@ function drawOf({ observations: { response, truncation } }: Model, family: Famil
   };
 }
 
-/** Simulates at a state: group effects are drawn from their scales, and smooths stay as they are. */
+/** Simulates at a state: group effects are by default drawn from their scales, and smooths stay as they are. */
 export function modelSimulator(
   model: Model,
   family: Family,
+  { newEffects = true }: { readonly newEffects?: boolean } = {},
 ): (state: Float64Array, random: Random) => Model {
   const unknown = unknownMechanism(model, family);
   if (unknown) {
@@ -82,7 +83,9 @@ export function modelSimulator(
     );
   }
   const predictors = new Predictors(model.rows);
-  const scales = scalesOf(model).filter(({ penalty }) => penalty.kind === "covariance");
+  const scales = scalesOf(model).filter(
+    ({ penalty }) => newEffects && penalty.kind === "covariance",
+  );
   const draw = drawOf(model, family);
   return (state, random) => {
     const beta = state.slice(0, model.size);

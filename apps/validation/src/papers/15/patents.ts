@@ -40,7 +40,7 @@ function fitPatents(
     formula: [`ncit ~ ${rate}`, `sigma ~ ${zero}`],
     family: zeroInflated(poisson()),
     priors: [...priors, "Intercept ~ flat()", "sigma_Intercept ~ flat()"],
-    engine: mcmc({ chains: 2, draws: 1000, threads: 2 }),
+    engine: mcmc({ chains: 2, draws: 500 }),
   });
 }
 
