@@ -17,10 +17,23 @@ console.log(credit);
 console.table(ranking.models.slice(0, 5), ["name", "value", "tau"]);
 
 const model = await ranking.best.refit({ engine: reml({ draws: 300 }) });
-console.table(averagePrediction(model, { type: "parameter", parameter: "tau" }), ["estimate", "lower", "upper"]);
+console.table(averagePrediction(model, { type: "parameter", parameter: "tau" }), [
+  "estimate",
+  "lower",
+  "upper",
+]);
 
-const { estimates } = poststratify(model, population, { by: ["county"], quantity: { event: EVENT } });
+const { estimates } = poststratify(model, population, {
+  by: ["county"],
+  quantity: { event: EVENT },
+});
 const truth = countyTruth(`I(${EVENT})`);
-const counties = estimates.map(({ population: schools, estimate, lower, upper }, k) => ({ ...truth[k], schools, estimate, lower, upper }));
+const counties = estimates.map(({ population: schools, estimate, lower, upper }, k) => ({
+  ...truth[k],
+  schools,
+  estimate,
+  lower,
+  upper,
+}));
 console.log(`The share of schools with ${EVENT}, in the largest counties:`);
 console.table(counties.sort((a, b) => b.schools - a.schools).slice(0, 8));

@@ -5,7 +5,10 @@ import { discriminant, fittedDistribution, joint } from "@partialpool/joint-mode
 import { fit, ml } from "@partialpool/regression";
 import { credit, survey } from "./schools.js";
 
-const data = survey.with("need", survey.numbers("meals").map((percent) => Number(percent > 25) + Number(percent > 60)));
+const data = survey.with(
+  "need",
+  survey.numbers("meals").map((percent) => Number(percent > 25) + Number(percent > 60)),
+);
 const ordered = cumulative({ link: "probit" });
 
 const model = await fit({
@@ -17,7 +20,10 @@ const model = await fit({
 const law = fittedDistribution(model);
 console.log(credit);
 console.table(law.associations());
-console.log("The mean score at high need, if the target was met:", law.mean("score", { need: 2, met_target: 1 }));
+console.log(
+  "The mean score at high need, if the target was met:",
+  law.mean("score", { need: 2, met_target: 1 }),
+);
 
 const { errors } = await discriminant({
   data,

@@ -52,7 +52,8 @@ describe("a ranking", async () => {
 
   it("tries the copulas of the right sign, and finds the true tail", () => {
     const copulas = ranking.models.map(({ name }) => name.split(", ")[2]);
-    expect(copulas[0]).toBe("clayton90");
+    // These three share their tail, and 400 rows do not tell them apart.
+    expect(copulas.slice(0, 3).sort()).toEqual(["clayton90", "gumbel270", "joe270"]);
     expect(copulas.at(-1)).toBe("independence");
     expect(copulas).not.toContain("clayton");
     expect(ranking.models[0]).toMatchObject({
