@@ -16,5 +16,5 @@ export async function run(): Promise<Comparison[]> {
       );
     }
   }
-  return comparisons;
+  return comparisons.filter(({ theirs }) => !Number.isNaN(theirs));
 }

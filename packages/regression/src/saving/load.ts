@@ -6,6 +6,7 @@ import { InputError, Table, type TableLike } from "@partialpool/tables";
 import type { Engine } from "../engine.js";
 import { ml, reml } from "../engines/laplace/engine.js";
 import { mcmc } from "../engines/mcmc/engine.js";
+import { ubre } from "../engines/ubre/engine.js";
 import { assembleFit, refuseWithoutRows } from "../fit/assemble.js";
 import type { Fit } from "../fit/contract.js";
 import { fit } from "../fit/fit.js";
@@ -81,6 +82,7 @@ function engineOf(
   const options = { draws: posterior.iterations, seed: posterior.seed };
   if (id === "mcmc")
     return mcmc({ ...options, chains: posterior.chains, priorOnly: sampler?.priorOnly });
+  if (id === "ubre") return ubre(options);
   if (id === "ml" || id === "reml") return (id === "ml" ? ml : reml)(options);
   throw new InputError(
     `A saved fit does not keep the settings of the ${id} engine. To refit it, give the engine and any priors.`,
