@@ -8,6 +8,7 @@ export {
   identity,
   type Matrix,
   matrix,
+  tabulate,
   toRows,
   transpose,
 } from "./dense/matrix.js";

@@ -73,3 +73,15 @@ export function checkSquare({ rows, columns }: Matrix, operation: string): void 
     throw new RangeError(`${operation} needs a square matrix, got ${rows} × ${columns}.`);
   }
 }
+
+/** The matrix whose entry (i, j) is `entry(i, j)`. */
+export function tabulate(
+  rows: number,
+  columns: number,
+  entry: (i: number, j: number) => number,
+): Matrix {
+  const result = matrix(rows, columns);
+  for (let j = 0; j < columns; j++)
+    for (let i = 0; i < rows; i++) result.data[i + j * rows] = entry(i, j);
+  return result;
+}
