@@ -4,14 +4,14 @@ import type { Random } from "@partialpool/distributions";
 import {
   addScaled,
   cholesky,
+  crossProduct,
   type DenseCholesky,
   dot,
   type Matrix,
   matrix,
-  rankUpdate,
 } from "@partialpool/linalg";
 
-/** Some columns of W. Row i has `values[i, j]` in column `start[i] + j`, and zeros in the others. */
+/** Some columns of W. Row i has `values[j, i]` in column `start[i] + j`, and zeros in the others. */
 export interface Columns {
   readonly values: Matrix;
   readonly start: Int32Array;
@@ -41,9 +41,12 @@ export type Integrator = (roots: Float64Array) => (tau: number) => Marginal | un
 function times({ columns, y }: LinearModel, theta: Float64Array): Float64Array {
   const out = new Float64Array(y.length);
   for (const { values, start } of columns) {
-    const { rows, data } = values;
-    for (let j = 0; j < values.columns; j++)
-      for (let i = 0; i < rows; i++) out[i] += data[i + j * rows] * theta[start[i] + j];
+    const { rows: width, data } = values;
+    for (let i = 0, p = 0; i < out.length; i++) {
+      let total = 0;
+      for (let j = start[i], end = j + width; j < end; j++) total += data[p++] * theta[j];
+      out[i] += total;
+    }
   }
   return out;
 }
@@ -51,10 +54,21 @@ function times({ columns, y }: LinearModel, theta: Float64Array): Float64Array {
 function transposedTimes({ columns, size }: LinearModel, r: Float64Array): Float64Array {
   const out = new Float64Array(size);
   for (const { values, start } of columns) {
-    const { rows, data } = values;
-    for (let j = 0; j < values.columns; j++)
-      for (let i = 0; i < rows; i++) out[start[i] + j] += data[i + j * rows] * r[i];
+    const { rows: width, data } = values;
+    for (let i = 0, p = 0; i < r.length; i++) {
+      const weight = r[i];
+      for (let j = start[i], end = j + width; j < end; j++) out[j] += data[p++] * weight;
+    }
   }
+  return out;
+}
+
+/** Each row of some columns, times the `roots` of its coefficients, as a column of `out`. */
+function scaleRows({ values, start }: Columns, roots: Float64Array, out: Matrix): Matrix {
+  const { rows: width, data } = values;
+  const scaled = out.data;
+  for (let i = 0, p = 0; i < start.length; i++)
+    for (let j = start[i], end = j + width; j < end; j++, p++) scaled[p] = data[p] * roots[j];
   return out;
 }
 
@@ -72,14 +86,11 @@ const quadratic =
 function overRows(model: LinearModel): Integrator {
   const { columns, y, one } = model;
   const n = y.length;
-  const scaled = columns.map(({ values }) => matrix(n, values.columns));
+  const scaled = columns.map(({ values }) => matrix(values.rows, n));
   return (roots) => {
     const covariance = matrix(n, n);
-    columns.forEach(({ values, start }, k) => {
-      const { data } = scaled[k];
-      for (let j = 0; j < values.columns; j++)
-        for (let i = 0; i < n; i++) data[i + j * n] = values.data[i + j * n] * roots[start[i] + j];
-      const products = rankUpdate(matrix(n, n), 1, scaled[k]).data;
+    columns.forEach(({ start }, k) => {
+      const products = crossProduct(scaleRows(columns[k], roots, scaled[k])).data;
       // Rows of different groups share no coefficient.
       for (let j = 0; j < n; j++)
         for (let i = 0; i < n; i++)

@@ -31,11 +31,11 @@ function linearModelOf({ model, priorOnly }: Setup, sds: Float64Array): LinearMo
     .filter(({ predictor }) => predictor === 0)
     .map(({ width, values, index, start: distinctStart }, k) => {
       const start = pick(distinctStart, index);
-      const dense = matrix(rows.count, width);
+      const dense = matrix(width, rows.count);
       for (let j = k === 0 ? 1 : 0; j < width; j++) {
         const centre = k === 0 ? moments[j].mean : 0;
         for (let i = 0; i < rows.count; i++)
-          dense.data[i + j * rows.count] =
+          dense.data[j + i * width] =
             (one[i] * (values[index[i] * width + j] - centre)) / sds[start[i] + j];
       }
       return { values: dense, start };
@@ -50,10 +50,14 @@ export class R2D2M2Sampler implements Sweeper {
   private readonly model: Model;
   private readonly prior: VarianceSharing;
   private readonly scales: readonly Scale[];
+  /** The term of each coefficient, or −1 for the intercept. */
+  private readonly termOf: Int32Array;
   /** The sd of each coefficient's covariate. */
   private readonly sds: Float64Array;
   private readonly integrate: Integrator;
   private readonly count: number;
+  /** α less half the coefficients of each term. */
+  private readonly shapes: Float64Array;
   private readonly steps = [new StepSizeAdapter(0.5, 0.4), new StepSizeAdapter(0.5, 0.4)];
   private shares: Float64Array;
   private tauSquared: number;
@@ -72,8 +76,15 @@ export class R2D2M2Sampler implements Sweeper {
     this.prior = model.shrinkage?.r2d2m2 as VarianceSharing;
     this.scales = scalesOf(model);
     this.relative = new Float64Array(model.size - 1);
-    this.sds = this.perCoefficient(this.prior.variances.map(Math.sqrt));
+    this.termOf = new Int32Array(model.size - 1).fill(-1);
+    for (const [k, { coefficients }] of this.scales.entries())
+      for (const j of coefficients) this.termOf[j] = k;
+    this.sds = this.rootsOf(this.prior.variances);
     this.integrate = integratorOf(linearModelOf(setup, this.sds));
+    this.shapes = Float64Array.from(
+      this.scales,
+      ({ coefficients }) => this.prior.concentration - coefficients.length / 2,
+    );
     const { multipliers } = model.observations;
     this.count = priorOnly ? 0 : multipliers ? sum(multipliers) : model.rows.count;
     this.shares = new Float64Array(this.scales.length).fill(1 / this.scales.length);
@@ -86,7 +97,7 @@ export class R2D2M2Sampler implements Sweeper {
       const { shares, tauSquared } = drawShares(this.prior, this.scales.length, this.random);
       [this.shares, this.tauSquared] = [shares, Math.min(Math.max(tauSquared, TINY), 1 / TINY)];
     } else if (this.relative.some((value) => value !== 0)) this.reshare();
-    const roots = this.perCoefficient(this.shares.map(Math.sqrt));
+    const roots = this.rootsOf(this.shares);
     const marginal = this.moveIntegrated(this.integrate(roots), tuning);
     const standard = marginal.draw(this.intercept, Math.exp(this.logSigma), this.random);
     const tau = Math.sqrt(this.tauSquared);
@@ -106,10 +117,10 @@ export class R2D2M2Sampler implements Sweeper {
       out[model.size + k] = sigma * Math.sqrt((shares[k] * this.tauSquared) / prior.variances[k]);
   }
 
-  private perCoefficient(perTerm: Float64Array): Float64Array {
+  /** For each coefficient, the square root of its term's value. */
+  private rootsOf(perTerm: Float64Array): Float64Array {
     const values = new Float64Array(this.relative.length);
-    for (let k = 0; k < perTerm.length; k++)
-      for (const j of this.scales[k].coefficients) values[j] = perTerm[k];
+    for (let j = 1; j < values.length; j++) values[j] = Math.sqrt(perTerm[this.termOf[j]]);
     return values;
   }
 
@@ -181,12 +192,9 @@ export class R2D2M2Sampler implements Sweeper {
         TINY,
         new GeneralisedInverseGaussian({ lambda, chi, psi: Math.max(TINY, 2 * rate) }).draw(random),
       );
-    const chis = scales.map(({ coefficients }) =>
-      coefficients.reduce((total, j) => total + relative[j] ** 2, TINY),
-    );
-    const lambdas = Float64Array.from(chis, (chi, k) =>
-      draw(this.prior.concentration - scales[k].coefficients.length / 2, chi, xi + w),
-    );
+    const chis = new Float64Array(scales.length).fill(TINY);
+    for (let j = 1; j < relative.length; j++) chis[this.termOf[j]] += relative[j] * relative[j];
+    const lambdas = chis.map((chi, k) => draw(this.shapes[k], chi, xi + w));
     const total = sum(lambdas);
     if (excess >= 0 || random.uniform() < (total / tauSquared) ** -excess)
       this.shares = lambdas.map((lambda) => lambda / total);
