@@ -171,6 +171,10 @@ describe("partialpool joint", () => {
       "joint sinh-arcsinh rows.csv --responses dose,score --covariates z --knots 4 --smooth mu --copula gaussian:tau --chains 1 --draws 100 --save pair.fit",
     );
     expect(Math.abs(model.criteria[0].value - model.criteria[1].value)).toBeLessThan(8);
+    expect(Object.keys(json("joint draws pair.fit one.csv --count 3").draws[2])).toEqual([
+      "dose",
+      "score",
+    ]);
     expect(json("joint outliers pair.fit rows.csv --count 10").counts[0].joint).toBe(10);
     const { copulas } = json(
       "joint two-step rows.csv --formula 'dose ~ z' --formula 'score ~ z + x' --copula gaussian,fgm",

@@ -8,11 +8,10 @@ import { fit, mcmc } from "@partialpool/regression";
 
 const random = new Random(1, "eyes");
 const truth = joint({ margins: [shash(), shash()], copula: studentTCopula({ parameter: "tau" }) });
-const children = Array.from({ length: 300 }, () => {
+const children = Array.from({ length: 200 }, () => {
   const age = 3 + 5 * random.uniform();
   const eye = [0.2 * Math.exp((3 - age) / 2) - 0.1, 0.08, 1.1, 0.8];
-  const [left, right] =
-    truth.jointDistribution?.([...eye, ...eye, 0.35 + 0.04 * age]).draw(random) ?? [];
+  const [left, right] = truth.jointDistribution?.([...eye, ...eye, 0.6]).draw(random) ?? [];
   return { age, left, right };
 });
 const data = [{ age: 5.5, left: -0.14, right: 0.1 }, ...children];
@@ -22,10 +21,10 @@ const model = await fit({
     data,
     responses: ["left", "right"],
     covariates: ["age"],
-    smooth: ["mu", "copula"],
+    smooth: ["mu"],
     knots: 6,
   }),
-  engine: mcmc({ chains: 1, draws: 300 }),
+  engine: mcmc({ chains: 1, draws: 200 }),
 });
 console.log("WAIC:", -2 * waic(model).elpd.estimate);
 

@@ -103,6 +103,18 @@ describe("a joint fit", () => {
     );
   });
 
+  it("takes the trials of an event from the row, unless they are given", async () => {
+    const counts = data.map((row) => ({ ...row, k: row.yes + Number(row.z > 0), n: 3 }));
+    const fitted = await run({ data: counts, formula: ["cbind(k, n - k) ~ 1", "y ~ 1"] });
+    const p = normalCdf(estimate(fitted, "k_(Intercept)"));
+    const all = (trials) =>
+      fitted.predict(counts.slice(0, 1), { event: "k == 2", trials })[0].estimate;
+    expect([all(), all(2)]).toEqual([
+      expect.closeTo(3 * p * p * (1 - p), 12),
+      expect.closeTo(p * p, 12),
+    ]);
+  });
+
   it("simulates responses that belong together", () => {
     const rows = new Array(4000).fill({ x: 0, z: 0 });
     const [answers, ys] = ["answer", "y"].map((response) =>

@@ -10,7 +10,7 @@ import {
   twoStages,
   twoSteps,
 } from "../joint/from-data.js";
-import { average, band, effect, outliers, profiles, residuals } from "../joint/from-fit.js";
+import { average, band, draws, effect, outliers, profiles, residuals } from "../joint/from-fit.js";
 import { type Report, tableText } from "../joint/report.js";
 import { type JointFlags, pathKeys, TASKS, type TaskName } from "../joint/tasks.js";
 import { fitText, print } from "../output.js";
@@ -26,6 +26,7 @@ const RUNNERS: Readonly<Record<TaskName, (flags: JointFlags) => Report | Promise
   effect,
   profiles,
   band,
+  draws,
   outliers,
   residuals,
   describe,

@@ -8,6 +8,7 @@ import {
   flagOutliers,
   type InstrumentTest,
   partialEffect,
+  predictiveDraws,
 } from "@partialpool/joint-models";
 import type { Fit, PredictOptions } from "@partialpool/regression";
 import { InputError, type Table } from "@partialpool/tables";
@@ -99,6 +100,10 @@ export const band = onRows((fit, data, flags) => {
 
 export const residuals = onRows((fit, data, { response, level, seed }) => ({
   quantiles: residualQuantiles(fit, { data, response, level, seed }).map((point) => ({ ...point })),
+}));
+
+export const draws = onRows((fit, data, { count, seed }) => ({
+  draws: predictiveDraws(fit, data, { count, seed }).toRecords(),
 }));
 
 export const outliers = onRows((fit, data, flags) => {

@@ -175,6 +175,14 @@ export const TASKS = {
     files: ["fit", "data"],
     settings: PREDICTION,
   },
+  draws: {
+    description: "Give posterior predictive draws of all the responses at one row of covariates.",
+    files: ["fit", "data"],
+    settings: {
+      count: optional("number", "how many (default: one for each of the fit's draws)"),
+      ...RANDOM,
+    },
+  },
   outliers: {
     description: "Flag the rows whose pair of responses is unusual.",
     files: ["fit", "data"],

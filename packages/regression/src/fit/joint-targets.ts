@@ -5,9 +5,12 @@ import type { JointResponse } from "../model/outcome.js";
 import { regressorsOf } from "../model/recursion.js";
 import { both, readEvent } from "./events.js";
 import type { Fitted } from "./fitted.js";
-import { type Focused, focusOnCopula, responseIndex } from "./focus.js";
+import { focusOn, focusOnCopula, responseIndex } from "./focus.js";
+import { newRows, selectGroups } from "./new-rows.js";
 import type { PredictOptions } from "./prediction.js";
-import { nanIfNoLaw, type Target } from "./targets.js";
+import type { Question } from "./question.js";
+import { lawReader } from "./row-laws.js";
+import { nanIfNoLaw } from "./targets.js";
 
 /** The table with these outcomes in the column of a response that is a regressor. */
 export function withOutcomes(
@@ -68,12 +71,8 @@ function logMeasure(law: JointDistribution, spans: readonly Span[], independent?
   );
 }
 
-/** For a prediction with `event` or `given`: what it is, what it reads, and the table to read it from. */
-export function jointTarget(
-  fitted: Fitted,
-  whole: Table,
-  options: PredictOptions,
-): { focused: Focused; table: Table; target: Target } {
+/** For a prediction with `event` or `given`. */
+export function jointQuestion(fitted: Fitted, whole: Table, options: PredictOptions): Question {
   const { type, independent } = options;
   const [event, given] = [options.event, options.given].map((text) => readEvent(fitted, text));
   const { parameters } = fitted.family;
@@ -89,10 +88,13 @@ export function jointTarget(
   const all = both(event, given);
   const involved = [...all.keys()].filter((j) => all[j] !== undefined || j === subject);
   const focused = focusOnCopula(fitted, involved);
-  const read = parameters.map((_, k) => focused.predictors?.includes(k));
-  const trials = joint.margins.map(() => (typeof options.trials === "number" ? options.trials : 1));
-  if (typeof options.trials === "string")
-    throw new InputError("For an event, give the trials as one number, and not as a column.");
+  const matters = parameters.map((_, k) => focused.predictors?.includes(k));
+  const table = pinRegressors(fitted, whole, all, involved);
+  const readers = involved
+    .filter((j) => joint.margins[j].family.id !== "bernoulli" && joint.margins[j].family.trials)
+    .map((j) => ({ j, ...lawReader(focusOn(fitted, j), table, options) }));
+  if (options.trials !== undefined && readers.length === 0)
+    throw new InputError("None of these responses has trials. Leave that option out.");
 
   const figure = (law: JointDistribution): number => {
     if (subject >= 0)
@@ -100,14 +102,23 @@ export function jointTarget(
     const known = options.given === undefined ? 0 : logMeasure(law, given, independent);
     return Math.exp(logMeasure(law, all, independent) - known);
   };
-  const value = nanIfNoLaw((eta, i) => {
+  const value = nanIfNoLaw((eta, i, settings) => {
+    const trials = joint.margins.map((_, j) => settings[`trials${j}`]?.[i] ?? 1);
     // Every built-in link allows 0.5, where the margins that do not matter rest.
-    const values = parameters.map(({ link }, k) => link.inverse(read[k] ? eta[k][i] : 0.5));
+    const values = parameters.map(({ link }, k) => link.inverse(matters[k] ? eta[k][i] : 0.5));
     return figure(joint.distribution(values, trials));
   });
-  return {
+  const complete = newRows(
     focused,
-    table: pinRegressors(fitted, whole, all, involved),
+    table,
+    selectGroups(fitted.model, options.groups),
+    readers.flatMap(({ columns }) => columns),
+  );
+  return {
+    complete,
+    settings: Object.fromEntries(
+      readers.map(({ j, read }) => [`trials${j}`, read(complete.table).trials]),
+    ),
     target: { value, peaked: type !== "mean" },
   };
 }

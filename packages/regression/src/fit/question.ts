@@ -5,7 +5,7 @@ import { responseOf } from "../model/outcome.js";
 import { distinctRows, takeRows } from "../model/rows.js";
 import type { Fitted } from "./fitted.js";
 import { focusOn, responseIndex } from "./focus.js";
-import { jointTarget } from "./joint-targets.js";
+import { jointQuestion } from "./joint-targets.js";
 import { type NewRows, newRows, selectGroups, selectTerm } from "./new-rows.js";
 import type { PredictOptions } from "./prediction.js";
 import { lawReader } from "./row-laws.js";
@@ -94,10 +94,8 @@ export function questionOf(fitted: Fitted, whole: Table, asked: PredictOptions):
     const focused = family.joint ? { ...fitted, predictors: reads } : fitted;
     return { complete: newRows(focused, whole, selection), settings: {}, target };
   }
-  if (type === "probability" || options.event !== undefined || options.given !== undefined) {
-    const { focused, table, target } = jointTarget(fitted, whole, options);
-    return { complete: newRows(focused, table, selection), settings: {}, target };
-  }
+  if (type === "probability" || options.event !== undefined || options.given !== undefined)
+    return jointQuestion(fitted, whole, options);
   return aboutLaw(focusOn(fitted, response), whole, options);
 }
 

@@ -8,6 +8,8 @@ import { type LawSettings, lawOf, supportOf } from "./row-laws.js";
 export interface RowSettings extends LawSettings {
   /** Where a density or cdf is taken. */
   readonly at?: Float64Array;
+  /** For an event of a joint fit: the tries of each response that has them, by its index. */
+  readonly [key: `trials${number}`]: Float64Array | undefined;
 }
 
 export function takeSettings(settings: RowSettings, rows: Int32Array): RowSettings {
