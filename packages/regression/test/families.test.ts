@@ -1,53 +1,16 @@
 import { defineFamily, identityLink, logLink, Random } from "@partialpool/distributions";
-import { familyFrom, familyIds } from "@partialpool/distributions/catalogue";
-import { variance } from "@partialpool/numerics";
+import { familyIds } from "@partialpool/distributions/catalogue";
 import { describe, expect, it } from "vitest";
 import { fit, ml, reml } from "../src/index.js";
 import { expectWithin, familyNamed } from "./helpers.js";
-
-const [ROWS, GROUPS, SLOPE, GROUP_SD] = [300, 15, 0.3, 0.4];
-
-/** A true intercept at which this parameter leaves a clear mark on the outcome. */
-function interceptOf({ id, parameters }, k) {
-  const { name, link } = parameters[k];
-  if (k === 0) return link.name === "logit" || /^(cumulative|categorical)/.test(id) ? 0.2 : 1.5;
-  if (link.name === "logit") return -1;
-  if (name !== "sigma") return id === "student-t" ? 1 : 0.1;
-  if (/weibull|fisk|dagum|singh|tweedie/.test(id)) return 1;
-  return /inverse-gaussian|binomial/.test(id) ? -1.5 : -0.8;
-}
-
-function simulate(family) {
-  const random = new Random(1, family.id);
-  const drawn = random.normals(new Float64Array(GROUPS));
-  const effects = drawn.map((effect) => effect / Math.sqrt(variance(drawn)));
-  const trials = family.trials && family.id !== "bernoulli" ? 12 : undefined;
-  const data = Array.from({ length: ROWS }, (_, i) => {
-    const [x, g] = [2 * random.uniform() - 1, i % GROUPS];
-    const values = family.parameters.map(({ link }, k) =>
-      link.inverse(interceptOf(family, k) + SLOPE * x + (k === 0 ? GROUP_SD * effects[g] : 0)),
-    );
-    const [y, second = (trials ?? 0) - y] = family.jointDistribution?.(values).draw(random) ?? [
-      family.distribution(values, trials).draw(random),
-    ];
-    return { x, g, y, second };
-  });
-  const outcome = trials || family.jointDistribution ? "cbind(y, second)" : "y";
-  const further = family.parameters.slice(1).map(({ name }) => `${name} ~ x`);
-  return { data, formula: [`${outcome} ~ x + (1 | g)`, ...further], family };
-}
+import { simulate, sizedFamily, truthsOf } from "./simulated.js";
 
 it.each(familyIds)("reml and ml recover the %s family", async (id) => {
-  const sized = /^(cumulative|categorical)/.test(id);
-  const model = simulate(familyFrom({ id, options: sized ? { categories: 3 } : {} }));
+  const model = simulate(sizedFamily(id));
   for (const engine of [reml(), ml()]) {
     const fitted = await fit({ ...model, engine });
     expect(fitted.warnings).toEqual([]);
-    const truths = model.family.parameters.flatMap(({ name }, k) => [
-      [k === 0 ? "(Intercept)" : `${name}_(Intercept)`, interceptOf(model.family, k)],
-      [k === 0 ? "x" : `${name}_x`, SLOPE],
-    ]);
-    for (const [name, truth] of [...truths, ["sd(Intercept|g)", GROUP_SD]]) {
+    for (const [name, truth] of truthsOf(model.family)) {
       const { estimate, sd } = fitted.parameter(name);
       expectWithin(estimate, truth, 4 * sd, `${engine.id}, ${name}`);
       expect(sd, name).toBeLessThan(1.5);

@@ -9,7 +9,11 @@ const BURN_IN_SWEEPS = 10;
 const BURN_IN_DRAWS = 50;
 
 /** A warm-up draw pushed away from another, so that R-hat starts from chains that are wider apart than the posterior. */
-function dispersedStart(target: Target, { history }: Tuning, random: Random): Float64Array {
+function dispersedStart(
+  target: Target,
+  { history, standIn }: Tuning,
+  random: Random,
+): Float64Array {
   const [near, other] = [0, 1].map(() => history[random.integer(history.length)]);
   const pushed = addScaled(
     near.map((value) => 1.7 * value),
@@ -17,9 +21,11 @@ function dispersedStart(target: Target, { history }: Tuning, random: Random): Fl
     other,
   );
   // A scale pushed past zero stays where it was.
-  return pushed.map((value, k) =>
+  const start = pushed.map((value, k) =>
     Number.isFinite(target.hyperparameters.decode(near.with(k, value)).logPrior) ? value : near[k],
   );
+  // Overlapping penalties cannot be factored if one scale is pushed to almost nothing.
+  return target.frame(standIn, start, target.problem.newFactor()) ? start : near;
 }
 
 export function jointWalker(target: Target, tuning: Tuning, random: Random): Walker {
