@@ -176,6 +176,9 @@ importers:
 
   apps/library:
     dependencies:
+      '@partialpool/copulas':
+        specifier: 0.0.0
+        version: link:../../packages/copulas
       '@partialpool/distributions':
         specifier: 0.0.0
         version: link:../../packages/distributions

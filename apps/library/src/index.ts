@@ -1,4 +1,30 @@
 // What an analysis needs. Every package is also whole under its own name, as in "partialpool/copulas".
+
+export {
+  amh,
+  clayton,
+  clayton0And90,
+  clayton90,
+  clayton180,
+  clayton180And270,
+  clayton270,
+  fgm,
+  frank,
+  gaussianCopula,
+  gumbel,
+  gumbel0And90,
+  gumbel90,
+  gumbel180,
+  gumbel180And270,
+  gumbel270,
+  independence,
+  joe,
+  joe90,
+  joe180,
+  joe270,
+  plackett,
+  studentTCopula,
+} from "@partialpool/copulas";
 export * from "@partialpool/distributions";
 export { kriging, mrf } from "@partialpool/formula";
 export * from "@partialpool/inference";

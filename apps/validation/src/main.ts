@@ -31,7 +31,7 @@ function printSummary(checks: readonly Check[]): void {
   };
   for (const name of new Set(checks.map((row) => row.case))) {
     const rows = checks.filter((row) => row.case === name);
-    console.log(`${name.padEnd(32)}${tally(rows)}`);
+    console.log(`${name.padEnd(39)} ${tally(rows)}`);
     for (const { key, expected, actual, tolerance, skipped } of rows.filter((row) => !row.pass)) {
       console.log(`  ${key}: ${skipped ?? `expected ${expected} ± ${tolerance}, got ${actual}`}`);
     }

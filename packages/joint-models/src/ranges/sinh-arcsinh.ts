@@ -86,10 +86,7 @@ export function sinhArcsinhModel(options: SinhArcsinhOptions): FitOptions {
     // The paper's predictor is the log precision, which is −2 log σ.
     const unit = kind === "sigma" ? 0.5 : 1;
     const vague = normalPrior(0, unit * VAGUE_SD);
-    const logConstant =
-      terms.length === 0 &&
-      kind !== "mu" &&
-      (kind !== "copula" || copula.parameter.link.name === "log");
+    const logConstant = terms.length === 0 && kind !== "mu" && kind !== "copula";
     const priors: PriorSetting[] = [
       logConstant
         ? { on: name, prior: logNormalPrior(0, unit * VAGUE_SD) }

@@ -142,6 +142,13 @@ function summariesOf(
         upper: at(z),
       };
     }
+    if (role === "correlation" && quantity.reads?.length === 1) {
+      // A copula's τ takes the ends of its parameter's interval, and so stays in the copula's range.
+      const [k] = quantity.reads;
+      const reach = z * Math.sqrt(covariance([k]).data[0]);
+      const ends = [-reach, reach].map((by) => (sd > 0 ? of(centre.with(k, centre[k] + by)) : sd));
+      return { name, estimate, sd, lower: Math.min(...ends), upper: Math.max(...ends) };
+    }
     // On the log scale, the interval of a scale this near zero would run from nothing to infinity.
     const reach = role === "sd" && sd > 2 * estimate ? Number.NaN : z * sd;
     return {

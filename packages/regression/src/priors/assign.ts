@@ -52,7 +52,9 @@ function coefficientSlots(model: Model, family: Family, block: LinearBlock): Slo
   const { centre, spread } =
     block.times === undefined ? model.starts[predictor] : { centre: 0, spread: 1 };
   const parameter = family.parameters[predictor];
-  if (constantCoefficient(model, predictor) !== undefined && parameter.link.name === "log") {
+  // A copula's start is no upper bound, as a scale's is, so an exponential prior would weaken the dependence.
+  const likeScale = parameter.link.name === "log" && !(family.joint && parameter.name === "theta");
+  if (constantCoefficient(model, predictor) !== undefined && likeScale) {
     const subject = { kind: "exponentiated", coefficients: [first], weights: [1] } as const;
     return [
       {
