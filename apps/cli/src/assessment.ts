@@ -31,9 +31,9 @@ export interface Section {
 
 export function elpdCriterion(
   name: string,
-  { folds, foldBy = "", seed }: FoldFlags,
+  { folds, foldsBy = "", seed }: FoldFlags,
 ): (fit: Fit) => Elpd | Promise<Elpd & { scores: Scores }> {
-  if (name === "k-fold") return (fit) => kFold(fit, { folds, by: splitList(foldBy), seed });
+  if (name === "k-fold") return (fit) => kFold(fit, { folds, by: splitList(foldsBy), seed });
   return name === "waic" ? waic : loo;
 }
 
@@ -76,11 +76,11 @@ function testSection(fit: Fit, path: string, flags: AssessmentFlags): Section {
   return { json: { test }, text: recordsText([{ "scores of": path, ...test }]) };
 }
 
-function checkSection(fit: Fit, { checkBy = "", seed }: AssessmentFlags): Section {
-  const checks = predictiveCheck(fit, { by: splitList(checkBy), seed });
+function checkSection(fit: Fit, { checksBy = "", seed }: AssessmentFlags): Section {
+  const checks = predictiveCheck(fit, { by: splitList(checksBy), seed });
   const rows = checks.map(({ statistic, by, ...figures }) => ({
     statistic,
-    ...(checkBy && { group: Object.values(by).join(":") }),
+    ...(checksBy && { group: Object.values(by).join(":") }),
     ...figures,
   }));
   return { json: { checks }, text: recordsText(rows) };
@@ -166,12 +166,11 @@ export async function assess(fit: Fit, flags: AssessmentFlags): Promise<Section[
   const sections: Section[] = [];
   for (const name of criteriaOf(flags)) sections.push(await criterionSection(fit, name, flags));
   if (flags.test) sections.push(testSection(fit, flags.test, flags));
-  if (flags.check || flags.checkBy) sections.push(checkSection(fit, flags));
+  if (flags.predictiveChecks || flags.checksBy) sections.push(checkSection(fit, flags));
   if (flags.split) sections.push(splitSection(fit, flags.split));
   if (flags.shrinkage) sections.push(shrinkageSection(fit));
   if (flags.mixing) sections.push(mixingSection(fit));
-  if (flags.calibrate !== undefined)
-    sections.push(await calibrationSection(fit, flags.calibrate, flags.seed));
+  if (flags.sbc !== undefined) sections.push(await calibrationSection(fit, flags.sbc, flags.seed));
   return sections;
 }
 

@@ -63,7 +63,7 @@ it("assesses a saved fit", () => {
     "k-fold",
     "--folds",
     "2",
-    "--check",
+    "--predictive-checks",
     "--split",
     "Subject",
     "--mixing",
@@ -99,7 +99,7 @@ it("runs R2D2M2 from a model file, and ranks sampled fits by LOO", () => {
       ...file,
       prior: "R2 ~ r2d2m2()",
       shrinkage: true,
-      calibrate: 3,
+      sbc: 3,
       save: "small.fit",
     }),
   );

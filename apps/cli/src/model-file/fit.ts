@@ -23,14 +23,14 @@ const fitFile = z.strictObject({
   residualsOut: text("A CSV file for the quantile residuals.").optional(),
   criterion: texts("loo, waic, dic, k-fold, r2.").optional(),
   folds: whole(2, "For k-fold."),
-  foldBy: text("For k-fold: the columns whose groups are left out whole.").optional(),
+  foldsBy: text("For k-fold: the columns whose groups are left out whole.").optional(),
   test: text("A CSV file of rows to score.").optional(),
-  check: flag("Whether to compare the outcomes with simulated ones."),
-  checkBy: text("The columns within whose groups to do so.").optional(),
+  predictiveChecks: flag("Whether to compare the outcomes with simulated ones."),
+  checksBy: text("The columns within whose groups to do so.").optional(),
   split: texts("Group effects to split into their terms.").optional(),
   shrinkage: flag("Whether to show inclusion probabilities, or variance shares."),
   mixing: flag("Whether to show each term's largest autocorrelations."),
-  calibrate: whole(2, "The replicates of a simulation-based calibration."),
+  sbc: whole(2, "The replicates of a simulation-based calibration."),
 });
 
 export const fitKind: ModelKind = {

@@ -12,7 +12,7 @@ export const CRITERIA = ["loo", "waic", "dic", "k-fold", "r2"] as const;
 
 export interface FoldFlags {
   readonly folds?: number;
-  readonly foldBy?: string;
+  readonly foldsBy?: string;
   readonly seed?: number;
 }
 
@@ -20,12 +20,12 @@ export interface FoldFlags {
 export interface AssessmentFlags extends FoldFlags, CsvFlags {
   readonly criterion?: readonly string[];
   readonly test?: string;
-  readonly check?: boolean;
-  readonly checkBy?: string;
+  readonly predictiveChecks?: boolean;
+  readonly checksBy?: string;
   readonly split?: readonly string[];
   readonly shrinkage?: boolean;
   readonly mixing?: boolean;
-  readonly calibrate?: number;
+  readonly sbc?: number;
 }
 
 export interface AssessFlags
@@ -38,7 +38,7 @@ export interface AssessFlags
 export function addFoldFlags(command: Command): Command {
   return command
     .option("--folds <count>", "for k-fold (default: 10)", number)
-    .option("--fold-by <columns>", "for k-fold: leave these groups out whole");
+    .option("--folds-by <columns>", "for k-fold: leave these groups out whole");
 }
 
 export function addAssessmentFlags(command: Command): Command {
@@ -47,8 +47,8 @@ export function addAssessmentFlags(command: Command): Command {
     .option("--criterion <names>", `any of ${CRITERIA.join(", ")}; repeatable`, repeated);
   return addFoldFlags(command)
     .option("--test <csv>", "score the predictions of these rows")
-    .option("--check", "compare the outcomes with ones simulated from the fit")
-    .option("--check-by <columns>", "the same, within each of these groups")
+    .option("--predictive-checks", "compare the outcomes with ones simulated from the fit")
+    .option("--checks-by <columns>", "the same, within each of these groups")
     .option(
       "--split <effect>",
       "split a group effect, as in 'district' or '(x|g)', into its terms; repeatable",
@@ -56,11 +56,7 @@ export function addAssessmentFlags(command: Command): Command {
     )
     .option("--shrinkage", "inclusion probabilities, or variance shares and shrinkage factors")
     .option("--mixing", "the largest autocorrelations of each term")
-    .option(
-      "--calibrate <replicates>",
-      "simulation-based calibration of mcmc on this model",
-      number,
-    );
+    .option("--sbc <replicates>", "simulation-based calibration of mcmc on this model", number);
 }
 
 export function addAssess(root: Command): void {
@@ -73,7 +69,7 @@ export function addAssess(root: Command): void {
   addOutputFlags(addCsvFlags(addAssessmentFlags(addNeighbourFlags(assess))))
     .addHelpText(
       "after",
-      "\nExample:\n  partialpool assess sleep.fit --data sleep.csv --criterion loo,dic --check",
+      "\nExample:\n  partialpool assess sleep.fit --data sleep.csv --criterion loo,dic --predictive-checks",
     )
     .action(async (fit: string, flags: AssessFlags) =>
       (await import("../commands/assess.js")).runAssess(fit, flags),
