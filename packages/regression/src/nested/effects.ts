@@ -37,12 +37,13 @@ function descendTo(
   { units, parent, from, to, stride, products }: Tier,
   omega: Float64Array,
   { mean, covariance, firstUncertain }: Path,
-  above?: LevelEffects,
+  above: LevelEffects | undefined,
+  kept: boolean,
 ): LevelEffects {
   const [top, q] = [1 + fixed.columns, to - from];
   const inherited = pairIndex(from, 0) - shared;
-  const means = new Float64Array(units * (to - top));
-  const covariances = new Float64Array(units * stride);
+  const means = new Float64Array(kept ? units * (to - top) : 0);
+  const covariances = new Float64Array(kept ? units * stride : 0);
   const [squares, traces] = [matrix(q, q), matrix(q, q)];
   const t = new Float64Array(q);
   const carried = new Float64Array(q * from);
@@ -73,14 +74,19 @@ function descendTo(
       }
     }
     for (let a = 0; a < q; a++) {
+      for (let b = 0; b < q; b++) {
+        squares.data[a + b * q] += t[a] * t[b];
+        traces.data[a + b * q] += information[a + b * q];
+      }
+    }
+    if (!kept) continue;
+    for (let a = 0; a < q; a++) {
       const row = pairIndex(from + a, 0);
       mean[from + a] = 0;
       for (let c = 0; c < from + a + 1; c++)
         covariance[row + c] = c < from ? 0 : omega[a + (c - from) * q];
       for (let b = 0; b < q; b++) {
         const weight = omega[a + b * q];
-        squares.data[a + b * q] += t[a] * t[b];
-        traces.data[a + b * q] += information[a + b * q];
         mean[from + a] += weight * t[b];
         for (let c = firstUncertain; c < from; c++)
           covariance[row + c] -= weight * carried[b * from + c];
@@ -95,11 +101,15 @@ function descendTo(
   return { means, covariances, squares, traces };
 }
 
-/** Must follow the `solve` that gave `gls`. If `restricted`, the uncertainty of β counts too. */
+/**
+ * Must follow the `solve` that gave `gls`. If `restricted`, the uncertainty of β counts too. With
+ * `sumsOnly`, which is all that a gradient needs, the lowest level has no means or covariances.
+ */
 export function conditionalEffects(
   nested: NestedNormal,
   { roots, beta, factor }: Pick<Gls, "roots" | "beta" | "factor">,
   restricted: boolean,
+  { sumsOnly = false }: { sumsOnly?: boolean } = {},
 ): LevelEffects[] {
   const p = beta.length;
   const size = nested.tiers.at(-1)?.to ?? 1 + p;
@@ -114,8 +124,10 @@ export function conditionalEffects(
   }
   const path = { mean, covariance, firstUncertain: restricted ? 1 : 1 + p };
   const levels: LevelEffects[] = [];
-  for (const [level, tier] of nested.tiers.entries())
-    levels.push(descendTo(nested, tier, covarianceOf(roots[level]), path, levels.at(-1)));
+  for (const [level, tier] of nested.tiers.entries()) {
+    const kept = !sumsOnly || level + 1 < nested.tiers.length;
+    levels.push(descendTo(nested, tier, covarianceOf(roots[level]), path, levels.at(-1), kept));
+  }
   return levels;
 }
 

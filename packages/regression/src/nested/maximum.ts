@@ -116,7 +116,7 @@ export class NestedMaximum {
       freedom * (LOG_SQRT_2PI + 0.5 * Math.log(dispersion)) +
       0.5 * (gls.logDeterminant + gls.squares / dispersion) +
       (restricted ? 0.5 * gls.factor.logDeterminant() : 0);
-    const effects = gradient ? conditionalEffects(nested, gls, restricted) : [];
+    const effects = gradient ? conditionalEffects(nested, gls, restricted, { sumsOnly: true }) : [];
     for (let k = 0; gradient && k < axes.length; k++) {
       const { level, a, b, unit } = axes[k];
       const { squares, traces } = effects[level];

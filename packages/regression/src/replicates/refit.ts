@@ -77,16 +77,22 @@ function normalRefitter(
   };
 
   const shared = prepare(original);
+  shared.form.nested.observe(outcomeOf(original), shared.pivot, shared.weights);
+  // On the boundary the criterion may be all but flat, and its curvature no guide.
+  const own = shared.maximum.descend(shared.maximum.start);
+  const roughHessian =
+    own && shared.maximum.snap(own).vanished.length === 0 ? own.hessian : undefined;
   return (model) => {
     const { shear, scales, form, maximum, weights, pivot } =
       model.rows === original.rows ? shared : prepare(model);
     form.nested.observe(outcomeOf(model), pivot, weights);
-    let minimum = maximum.descend(maximum.start);
-    if (!minimum) throw undetermined(model);
+    const near = maximum.descend(maximum.start, roughHessian);
+    if (!near) throw undetermined(model);
+    const snapped = maximum.snap(near);
     // With few groups there can be one maximum on the boundary and a higher one far from it.
-    const far = maximum.snap(minimum).vanished.length > 0 && maximum.descend(maximum.afar());
-    if (far && far.stop === "converged" && far.value < minimum.value - 1e-6) minimum = far;
-    const { x, vanished } = maximum.snap(minimum);
+    const far = snapped.vanished.length > 0 && maximum.descend(maximum.afar());
+    const minimum = far && far.stop === "converged" && far.value < near.value - 1e-6 ? far : near;
+    const { x, vanished } = minimum === near ? snapped : maximum.snap(minimum);
     const profile = maximum.profile(x);
     if (!profile) throw undetermined(model);
 
