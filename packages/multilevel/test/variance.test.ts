@@ -42,7 +42,8 @@ describe("IGLS", () => {
     ["igls", ml()],
     ["rigls", reml()],
   ])("by %s has the likelihood engines' criterion", async (engine, exact) => {
-    for (const groups of ["", "+ (Days || Subject)"]) {
+    // The last is singular.
+    for (const groups of ["", "+ (Days || Subject)", "+ (Days | I(Subject > 340))"]) {
       const formula = `Reaction ~ I(Days + 2000) + offset(Days^2) ${groups}`;
       const found = await varianceModel({ data: sleep, formula, engine });
       expect(found.logLik).toBeCloseTo(
@@ -70,7 +71,7 @@ describe("IGLS", () => {
   it("says when a variance is zero, is redundant, or leaves its range", async () => {
     const zero = await varianceModel({ data: sleep, formula: "Reaction ~ Days + (1 | Days)" });
     expect(zero.parameters[2]).toMatchObject({ estimate: 0, sd: Number.NaN });
-    expect(zero.warnings[0]).toContain('"var(Intercept|Days)" is set to zero');
+    expect(zero.warnings[0]).toContain('among "var(Intercept|Days)" a variance is zero');
     const dummy = await varianceModel({
       ...model,
       data: sleep.with(

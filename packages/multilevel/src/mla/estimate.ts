@@ -33,6 +33,8 @@ export interface Maximum extends Evaluation {
 const ZERO = 1e-6;
 /** MLA stops when the last gain is below `convergence`. Here what is left to gain must be below this share of it. */
 const STRICTER = 1e-3;
+/** The valleys beside a singular Θ are long and flat. */
+const RETRY_ITERATIONS = 1000;
 
 /** For each effect, the standard error of a typical group's own estimate. */
 function resolutions({ model }: Likelihood, error: number): Float64Array {
@@ -168,8 +170,8 @@ export function maximise(likelihood: Likelihood, from: Variances, settings: Sett
   const reparameterization = parametrisationOf(likelihood, settings.reparameterization);
   const found = byBfgs(likelihood, start, { ...settings, reparameterization });
   const nearZero = leastVariance(found.covariance, resolutions(likelihood, found.error)) < 0.01;
-  if (reparameterization === "none" || !nearZero) return found;
-  // A zero may be false: a stationary point of the parametrisation, or the lower of two maxima.
+  if (reparameterization === "none" || (found.converged && !nearZero)) return found;
+  // A zero or a stall may be the parametrisation's, and a zero may be the lower of two maxima.
   const afar = scaled(
     rescaled(identity(found.covariance.rows), resolutions(likelihood, found.error), 1),
     16,
@@ -178,6 +180,7 @@ export function maximise(likelihood: Likelihood, from: Variances, settings: Sett
     const again = byBfgs(likelihood, startOf(likelihood, { ...found, covariance }), {
       ...settings,
       reparameterization: "cholesky",
+      maxiter: found.converged ? Math.max(settings.maxiter, RETRY_ITERATIONS) : settings.maxiter,
     });
     const better =
       again.converged && again.value < best.value + (covariance === afar ? -1e-7 : 1e-7);

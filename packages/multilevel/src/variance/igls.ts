@@ -1,203 +1,160 @@
 // Iterative generalised least squares (Goldstein 1986), which is Fisher scoring, and its restricted form.
-import {
-  addScaled,
-  cholesky,
-  dot,
-  type Matrix,
-  matrix,
-  multiplyVector,
-  qr,
-} from "@partialpool/linalg";
-import { LOG_SQRT_2PI, mean, sum } from "@partialpool/numerics";
+import { addScaled, cholesky, dot, type Matrix, matrix, multiply } from "@partialpool/linalg";
+import { mean, minimise } from "@partialpool/numerics";
 import type { OptimiserRecord } from "@partialpool/regression";
-import {
-  addEffects,
-  conditionalEffects,
-  fittedVariances,
-  type Gls,
-} from "@partialpool/regression/internal";
-import { InputError, listLabels, pick } from "@partialpool/tables";
-import { multiplicity, principalPart, varianceInformation } from "../two-level/information.js";
-import { entryOf, fromColumns, fromEntries, leastVariance, scaled } from "../two-level/matrices.js";
-import { type VarianceDesign, variancesOf } from "./design.js";
+import { InputError, listLabels } from "@partialpool/tables";
+import { multiplicity, principalPart } from "../two-level/information.js";
+import { entryOf, floored, fromEntries, leastVariance } from "../two-level/matrices.js";
+import type { VarianceDesign } from "./design.js";
+import { informationAt, type Point, scoreAt, startOf, visit } from "./surface.js";
 
 export interface IglsFit {
   readonly beta: Float64Array;
   readonly betaCovariance: Matrix;
   /** The free entries of level 2, then those of level 1. */
   readonly psi: Float64Array;
-  /** NaN for entries that are held at zero. */
+  /** NaN for entries on the boundary. */
   readonly psiCovariance: Matrix;
   readonly logLik: number;
   readonly optimiser: OptimiserRecord;
   readonly warnings: readonly string[];
 }
 
-interface Point {
-  readonly psi: Float64Array;
-  readonly covariance: Matrix;
-  readonly variances: Float64Array;
-  readonly gls: Gls;
-  readonly logLik: number;
+interface Search extends OptimiserRecord {
+  readonly point: Point;
 }
 
-const MAX_ITERATIONS = 500;
+const MAX_ITERATIONS = 50;
 /** Of a step's squared length in standard errors. */
 const TOLERANCE = 1e-14;
-/** A row whose variance is this share of the usual has run to zero. */
+/** A variance that is this share of the usual has run to zero. */
 const VANISHED = 1e-6;
 
-/** Leaves the model solved at `psi`. `undefined` if some variance is not positive there. */
-function visit(design: VarianceDesign, psi: Float64Array, restricted: boolean): Point | undefined {
-  const { model, y, level2, distinct } = design;
-  const variances = pick(variancesOf(design, psi.subarray(level2.entries.length)), distinct.codes);
-  if (!variances.every((value) => value > 0 && Number.isFinite(value))) return undefined;
-  const covariance = fromEntries(level2.size, level2.entries, psi);
-  model.nested.observe(
-    y,
-    model.leastSquares(y),
-    variances.map((value) => 1 / value),
-  );
-  const gls = model.solve(covariance);
-  if (!gls) return undefined;
-  const logLik =
-    -y.length * LOG_SQRT_2PI -
-    0.5 * (sum(variances.map(Math.log)) + gls.logDeterminant + gls.squares) +
-    (restricted ? gls.beta.length * LOG_SQRT_2PI - 0.5 * gls.factor.logDeterminant() : 0);
-  return { psi, covariance, variances, gls, logLik };
+/** For each effect, the standard error of a typical group's own estimate. */
+function resolutions({ model }: VarianceDesign, { variances }: Point): Float64Array {
+  return model.effectSizes((mean(variances) * model.groups.count) / variances.length);
 }
 
-/** Twice the score and twice the expected information, at the point last visited. */
-function scoring(
-  { model, y, level1, level2, distinct }: VarianceDesign,
-  { covariance, variances, gls }: Point,
-  restricted: boolean,
-): { score: Float64Array; information: Matrix } {
-  const { nested } = model;
-  const effects = conditionalEffects(nested, gls, restricted);
-  const fitted = addEffects(nested, effects, new Float64Array(y.length));
-  const errors = addScaled(model.residuals(y, gls.beta), -1, fitted);
-  const uncertain = fittedVariances(nested, effects, restricted ? gls.factor.inverse() : undefined);
-  const excess = errors.map((e, i) => (e * e + uncertain[i] - variances[i]) / variances[i] ** 2);
-  const slopes = distinct.columns.map((column) =>
-    pick(column, distinct.codes).map((c, i) => (level1.logarithmic ? -c * variances[i] : c)),
-  );
-  const [{ squares, traces }] = effects;
-  const weights = variances.map((value) => 1 / value);
-  return {
-    score: Float64Array.of(
-      ...level2.entries.map((e) => multiplicity(e) * (entryOf(squares, e) - entryOf(traces, e))),
-      ...slopes.map((slope) => dot(slope, excess)),
-    ),
-    information: varianceInformation(model, covariance, level2.entries, weights, slopes),
-  };
-}
-
-/** The scoring step. As in MLwiN, an effect whose variance would be negative is set to zero, covariances and all. */
-function stepOf(
-  { level2: { entries } }: VarianceDesign,
-  psi: Float64Array,
-  { score, information }: ReturnType<typeof scoring>,
-): { step: Float64Array; free: number[] } | undefined {
-  for (let free = [...psi.keys()]; ; ) {
-    const step = psi.map((value, k) => (free.includes(k) ? 0 : -value));
-    const left = addScaled(score.slice(), -1, multiplyVector(information, step));
-    const solved = cholesky(principalPart(information, free))?.solve(pick(left, free));
-    if (!solved) return undefined;
-    for (const [j, k] of free.entries()) step[k] = solved[j];
-    const [negative] = entries.find(([a, b], k) => a === b && psi[k] + step[k] < 0) ?? [];
-    if (negative === undefined) return { step, free };
-    free = free.filter((k) => !entries[k]?.includes(negative));
-  }
-}
-
-/** Least squares, with no effects and a variance as near to constant as the entries allow. */
-function startOf(design: VarianceDesign, restricted: boolean): Point {
-  const { model, y, level1, level2, distinct } = design;
-  const variance = mean(model.residuals(y, model.leastSquares(y)).map((value) => value ** 2));
-  if (!(variance > 1e-24 * mean(y.map((value) => value ** 2))))
-    throw new InputError(
-      "The predictors fit the outcome exactly, so there is no variance to model.",
-    );
-  const target = new Float64Array(distinct.count).fill(
-    level1.logarithmic ? -Math.log(variance) : variance,
-  );
-  const psi = new Float64Array(level2.entries.length + level1.entries.length);
-  psi.set(qr(fromColumns(distinct.count, distinct.columns)).solve(target), level2.entries.length);
-  const point = visit(design, psi, restricted);
-  if (point) return point;
-  throw new InputError(
-    `${listLabels(level1.names)} cannot give every row a positive variance to start from. Add an intercept to level1.`,
-  );
-}
-
-function findings(
-  design: VarianceDesign,
-  { covariance, variances }: Point,
-  free: readonly number[],
-): string[] {
-  const { level2, model, used } = design;
-  const usual = mean(variances);
-  const held = level2.names.filter((_, k) => !free.includes(k));
-  const row = variances.findIndex((value) => value < VANISHED * usual);
-  return [
-    held.length > 0 &&
-      `Singular fit: ${listLabels(held)} is set to zero, because a variance would be negative.`,
-    leastVariance(covariance, model.effectSizes(usual)) < -1e-10 &&
-      `${listLabels(level2.names)} imply a correlation beyond ±1, which IGLS allows. Simplify the group term, or use the mcmc engine.`,
-    row >= 0 &&
-      `The level-1 variance has run to zero in ${used.locate(row)}, where the likelihood may have no maximum. Omit an entry, or use the log-precision scale.`,
-  ].filter((finding) => finding !== false);
-}
-
-export function igls(design: VarianceDesign, restricted: boolean): IglsFit {
+/** Scoring steps, for as long as they gain and keep Ω a covariance matrix. */
+function score(design: VarianceDesign, restricted: boolean): Search {
   let point = startOf(design, restricted);
-  let last: { free: number[]; information: Matrix } | undefined;
-  let stop: OptimiserRecord["stop"] = "iteration-limit";
-  let iterations = 0;
-  while (stop === "iteration-limit" && iterations++ < MAX_ITERATIONS) {
-    const slopes = scoring(design, point, restricted);
-    const found = stepOf(design, point.psi, slopes);
-    if (!found && !last) {
+  for (let evaluations = 1; evaluations <= MAX_ITERATIONS; evaluations++) {
+    const slope = scoreAt(design, point, restricted);
+    const step = cholesky(informationAt(design, point))?.solve(slope);
+    if (!step && evaluations === 1) {
       const names = [...design.level2.names, ...design.level1.names];
       throw new InputError(
         `The data cannot tell ${listLabels(names, 20)} apart. Centre the covariates, or leave an entry out.`,
       );
     }
-    if (!found) {
-      stop = "no-progress";
-      break;
-    }
-    const { step, free } = found;
-    // Setting an effect to zero may cost likelihood, and is done all the same.
-    const floor =
-      free.length < (last?.free.length ?? 0)
-        ? Number.NEGATIVE_INFINITY
-        : point.logLik - 1e-12 * Math.abs(point.logLik);
-    last = { free, information: slopes.information };
-    const length = dot(step, multiplyVector(slopes.information, step)) / 2;
-    if (length < TOLERANCE) stop = "converged";
-    let next: Point | undefined;
-    for (let share = 1; share > 1e-9 && !(next && next.logLik >= floor); share /= 2)
-      next = visit(design, addScaled(point.psi.slice(), share, step), restricted);
-    if (next && next.logLik >= floor) point = next;
-    else stop = length < 1e-6 ? "converged" : "no-progress";
+    if (step && dot(step, slope) < TOLERANCE) return { point, stop: "converged", evaluations };
+    const next = step && visit(design, addScaled(point.psi.slice(), 1, step), restricted);
+    const gains = next && next.logLik >= point.logLik - 1e-12 * Math.abs(point.logLik);
+    if (!gains || !cholesky(next.covariance)) return { point, stop: "no-progress", evaluations };
+    point = next;
   }
+  return { point, stop: "iteration-limit", evaluations: MAX_ITERATIONS };
+}
 
-  const { free, information } = last as NonNullable<typeof last>;
-  const { psi, logLik, gls } = point;
-  const inverse = cholesky(scaled(principalPart(information, free), 0.5))?.inverse();
-  const psiCovariance = matrix(psi.length, psi.length);
+/** The same maximum by BFGS in a Cholesky factor of Ω, on which the boundary is an ordinary place. */
+function climb(design: VarianceDesign, restricted: boolean, from: Search): Search {
+  const { size, entries } = design.level2;
+  const sizes = resolutions(design, from.point);
+  const lifted = floored(from.point.covariance, sizes, 0.3);
+  const lower = cholesky(lifted)?.lower;
+  const own = [...from.point.psi.keys()].slice(entries.length);
+  const start = visit(
+    design,
+    from.point.psi.map((value, k) => (entries[k] ? entryOf(lifted, entries[k]) : value)),
+    restricted,
+  );
+  const whitening = start && cholesky(principalPart(informationAt(design, start), own));
+  if (!lower || !whitening) return from;
+  // The variables are about in standard errors.
+  const units = entries.map(([a]) =>
+    Math.sqrt((sizes[a] ** 2 + entryOf(lifted, [a, a])) / design.model.groups.count),
+  );
+  const evaluate = (x: Float64Array, gradient?: Float64Array): Point | undefined => {
+    const factor = { ...lower, data: lower.data.slice() };
+    for (const [k, [a, b]] of entries.entries()) factor.data[a + b * size] += units[k] * x[k];
+    const covariance = multiply(factor, factor, { transposeB: true });
+    const values = addScaled(
+      whitening.solveBackward(x.slice(entries.length)),
+      1,
+      start.psi.subarray(entries.length),
+    );
+    const point = visit(
+      design,
+      Float64Array.of(...entries.map((entry) => entryOf(covariance, entry)), ...values),
+      restricted,
+    );
+    if (!point || !gradient) return point;
+    const slope = scoreAt(design, point, restricted).map((value) => -value);
+    const inCovariance = fromEntries(
+      size,
+      entries,
+      entries.map((entry, k) => (2 * slope[k]) / multiplicity(entry)),
+    );
+    const inFactor = multiply(inCovariance, factor);
+    gradient.set(entries.map((entry, k) => units[k] * entryOf(inFactor, entry)));
+    gradient.set(whitening.solveForward(slope.subarray(entries.length)), entries.length);
+    return point;
+  };
+  const { x, stop, steps } = minimise(
+    (at, gradient) => -(evaluate(at, gradient)?.logLik ?? Number.NEGATIVE_INFINITY),
+    new Float64Array(start.psi.length),
+    { maxIterations: 1000, polish: true },
+  );
+  const point = evaluate(x);
+  return point ? { point, stop, evaluations: from.evaluations + steps } : from;
+}
+
+/** The indices in ψ of the blocks of Ω that are singular. */
+function singularEntries(design: VarianceDesign, point: Point): number[] {
+  const { blocks, entries } = design.level2;
+  const sizes = resolutions(design, point);
+  const singular = blocks.filter(
+    (members) =>
+      leastVariance(
+        principalPart(point.covariance, members),
+        members.map((a) => sizes[a]),
+      ) < VANISHED,
+  );
+  return [...entries.keys()].filter((k) => singular.flat().includes(entries[k][0]));
+}
+
+export function igls(design: VarianceDesign, restricted: boolean): IglsFit {
+  const { level2, model, used } = design;
+  const scored = score(design, restricted);
+  const { point, ...optimiser } =
+    scored.stop === "converged" ? scored : climb(design, restricted, scored);
+  const { logLik, gls, variances } = point;
+  visit(design, point.psi, restricted);
+  const singular = singularEntries(design, point);
+  const free = [...point.psi.keys()].filter((k) => !singular.includes(k));
+  const inverse = cholesky(principalPart(informationAt(design, point), free))?.inverse();
+  const psiCovariance = matrix(point.psi.length, point.psi.length);
   psiCovariance.data.fill(Number.NaN);
   for (const [b, l] of free.entries())
     for (const [a, k] of free.entries())
-      psiCovariance.data[k + l * psi.length] = inverse ? entryOf(inverse, [a, b]) : Number.NaN;
-  const { beta, covariance: betaCovariance } = design.model.coefficients(gls);
-  const warnings = findings(design, point, free);
-  if (stop !== "converged")
-    warnings.push(
-      `IGLS did not converge (${stop}), so these are not its estimates. Simplify the variances, or use the mcmc engine.`,
-    );
-  const optimiser = { stop, evaluations: Math.min(iterations, MAX_ITERATIONS) };
+      psiCovariance.data[k + l * point.psi.length] = inverse
+        ? entryOf(inverse, [a, b])
+        : Number.NaN;
+  const sizes = resolutions(design, point);
+  const isZero = (a: number): boolean =>
+    entryOf(point.covariance, [a, a]) < (VANISHED * sizes[a]) ** 2;
+  const psi = point.psi.map((value, k) => (level2.entries[k]?.some(isZero) ? 0 : value));
+
+  const usual = mean(variances);
+  const row = variances.findIndex((value) => value < VANISHED * usual);
+  const warnings = [
+    singular.length > 0 &&
+      `Singular fit: among ${listLabels(singular.map((k) => level2.names[k]))} a variance is zero, or a correlation is ±1, so they have no standard errors. Simplify the group term, or use the mcmc engine.`,
+    row >= 0 &&
+      `The level-1 variance has run to zero in ${used.locate(row)}, where the likelihood may have no maximum. Omit an entry, or use the log-precision scale.`,
+    optimiser.stop !== "converged" &&
+      `IGLS did not converge (${optimiser.stop}), so these are not its estimates. Simplify the variances, or use the mcmc engine.`,
+  ].filter((warning) => warning !== false);
+  const { beta, covariance: betaCovariance } = model.coefficients(gls);
   return { beta, betaCovariance, psi, psiCovariance, logLik, optimiser, warnings };
 }
