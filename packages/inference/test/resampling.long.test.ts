@@ -1,3 +1,4 @@
+import { joint } from "@partialpool/copulas";
 import { childImmunisation, sleepStudy } from "@partialpool/datasets";
 import { binomial, gaussian, Random } from "@partialpool/distributions";
 import { fromRows, symmetricEigenvalues } from "@partialpool/linalg";
@@ -90,4 +91,21 @@ it("bootstraps an MCMC fit on workers, with its priors", async () => {
   expect(one.parameters[0].sd).toBeGreaterThan(
     0.1 * Math.sqrt(variance(data.numbers("Reaction")) / 180),
   );
+});
+
+it("bootstraps a joint fit, with errors like its own", async () => {
+  const random = new Random(1);
+  const rows = Array.from({ length: 200 }, () => {
+    const [x, shared] = [random.normal(), random.normal()];
+    return { x, y: x + shared, yes: Number(x + shared + random.normal() > 0) };
+  });
+  const family = joint({ margins: [binomial({ link: "probit" }), gaussian()] });
+  const model = await fit({ data: rows, formula: ["yes ~ x", "y ~ x"], family });
+  for (const method of ["parametric", "cases"]) {
+    const { parameters } = await bootstrap(model, { method, replicates: 30 });
+    for (const [k, { sd, bias }] of parameters.entries()) {
+      expect(Math.abs(Math.log(sd / model.parameters[k].sd))).toBeLessThan(0.5);
+      expect(Math.abs(bias)).toBeLessThan(sd);
+    }
+  }
 });
