@@ -7,7 +7,13 @@ import {
   Random,
   studentT,
 } from "@partialpool/distributions";
-import { incompleteGamma, integrate, logistic, normalLogDensity } from "@partialpool/numerics";
+import {
+  incompleteGamma,
+  integrate,
+  logChoose,
+  logistic,
+  normalLogDensity,
+} from "@partialpool/numerics";
 import { readCsv, Table } from "@partialpool/tables";
 import { describe, expect, it } from "vitest";
 import { Problem } from "../src/algebra/problem.js";
@@ -94,6 +100,7 @@ describe("quadrature", () => {
     const { surface, minimum } = search(problem, "ml", {});
     const criterion = new QuadratureCriterion(
       surface,
+      problem.model,
       nestedLevels(problem.model),
       points,
       adaptive,
@@ -123,6 +130,28 @@ describe("quadrature", () => {
       expectWithin(ours.logLik, laplace.logLik, 1e-6);
       expectEstimates(ours, figuresOf(laplace), 2e-3);
     }
+  });
+
+  it("gives repeated rows the likelihood of their counts", async () => {
+    const options = { family: binomial(), engine: quadrature({ points: 9 }) };
+    const rows = await fit({
+      ...options,
+      data: nested,
+      formula: "y | frequency(size) ~ batch + (1 | room)",
+    });
+    const cells = Array.from(inner, (_, room) => {
+      const count = (y) =>
+        nested.reduce((total, row) => total + (row.room === room && row.y === y ? row.size : 0), 0);
+      return { room, batch: room % 2, yes: count(1), no: count(0) };
+    });
+    const counts = await fit({
+      ...options,
+      data: cells,
+      formula: "cbind(yes, no) ~ batch + (1 | room)",
+    });
+    const constant = cells.reduce((total, { yes, no }) => total + logChoose(yes + no, yes), 0);
+    expectWithin(rows.logLik + constant, counts.logLik, 1e-7);
+    expectEstimates(rows, figuresOf(counts), 1e-5);
   });
 
   it("warns of a coarse rule, raises the default one, and saves which it used", async () => {

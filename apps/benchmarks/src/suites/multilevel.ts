@@ -1,5 +1,5 @@
 // The parametric bootstrap and 25-point quadrature beside lme4, in CPU seconds on one thread.
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { childImmunisation, sleepStudy } from "@partialpool/datasets";
@@ -7,7 +7,7 @@ import { binomial } from "@partialpool/distributions";
 import { bootstrap } from "@partialpool/inference";
 import { fit, ml, quadrature } from "@partialpool/regression";
 import { readCsv } from "@partialpool/tables";
-import { type Comparison, runR } from "../suite.js";
+import { type Comparison, runR, type SuiteOptions } from "../suite.js";
 
 const REPLICATES = 1000;
 
@@ -54,11 +54,10 @@ async function bootstraps(): Promise<Comparison[]> {
 }
 
 /** Both sides count at their best of three. */
-async function quadratureBy(group: string): Promise<Comparison> {
-  const formula = `immunised ~ over_two + rural + (1 | ${group})`;
-  const peer = peerOn(childImmunisation.csv, "quadrature", formula);
+async function quadratureOf(name: string, csv: string, formula: string): Promise<Comparison> {
+  const peer = peerOn(csv, "quadrature", formula);
   const options = {
-    data: readCsv(childImmunisation.csv),
+    data: readCsv(csv),
     formula,
     family: binomial(),
     engine: quadrature({ points: 25 }),
@@ -70,7 +69,7 @@ async function quadratureBy(group: string): Promise<Comparison> {
       throw new Error(`The log-likelihoods differ: ${logLik} against ${peer.value}.`);
     ours = Math.min(ours, seconds);
   }
-  const task = `25-point quadrature, children by ${group}`;
+  const task = `25-point quadrature, ${name}`;
   return {
     task,
     unit: "CPU s",
@@ -81,6 +80,15 @@ async function quadratureBy(group: string): Promise<Comparison> {
   };
 }
 
-export async function run(): Promise<Comparison[]> {
-  return [...(await bootstraps()), await quadratureBy("community"), await quadratureBy("mother")];
+export async function run({ shared }: SuiteOptions): Promise<Comparison[]> {
+  const rows = await bootstraps();
+  for (const group of ["community", "mother"]) {
+    const formula = `immunised ~ over_two + rural + (1 | ${group})`;
+    rows.push(await quadratureOf(`children by ${group}`, childImmunisation.csv, formula));
+  }
+  if (!shared) return rows;
+  // With a continuous covariate, few rows repeat.
+  const survey = readFileSync(join(shared, "data", "bangladesh-contraception.csv"), "utf8");
+  const formula = "use ~ I(age / 10) + I((age / 10)^2) + urban + livch + (1 | district)";
+  return [...rows, await quadratureOf("contraception by district", survey, formula)];
 }

@@ -13,6 +13,7 @@ import {
 import { addScaled } from "@partialpool/linalg";
 import { Predictors } from "../../algebra/predictors.js";
 import { likelihoodOf } from "../../model/likelihood.js";
+import type { Model } from "../../model/model.js";
 import type { TermLevel } from "../../model/nesting.js";
 import { rowDensities } from "../../model/row-densities.js";
 import type { Surface } from "../laplace/surface.js";
@@ -47,14 +48,15 @@ export class QuadratureCriterion {
   private readonly predictors: Predictors;
   private readonly likelihood: RowLikelihood;
 
-  /** `surface` gives the optimiser's coordinates, and the effects' conditional mode. */
+  /** `surface` gives the optimiser's coordinates and the effects' mode. `model` is its own, or that with rows pooled. */
   constructor(
     private readonly surface: Surface,
+    model: Model,
     levels: readonly TermLevel[],
     points: number,
     private readonly adaptive: boolean,
   ) {
-    const { model, family } = surface.problem;
+    const { family } = surface.problem;
     const densities = rowDensities(family, model.observations);
     this.dimensions = dimensionsOf(levels);
     this.sum = new NestedSum(this.dimensions, densities, model.starts.length, points, adaptive);

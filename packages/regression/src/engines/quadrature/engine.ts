@@ -3,6 +3,7 @@ import { type Minimum, minimise } from "@partialpool/numerics";
 import { InputError } from "@partialpool/tables";
 import { Problem } from "../../algebra/problem.js";
 import type { Engine, EngineInput, Estimates } from "../../engine.js";
+import type { Model } from "../../model/model.js";
 import { nestedLevels, type TermLevel } from "../../model/nesting.js";
 import { reportMaximum } from "../laplace/report.js";
 import { type Search, search } from "../laplace/search.js";
@@ -11,6 +12,7 @@ import { checkDrawOptions, type DrawOptions, refusePriors } from "../normal-appr
 import { checkWhole } from "../options.js";
 import { refuseSeparation } from "../separation.js";
 import { QuadratureCriterion } from "./criterion.js";
+import { withRepeatsPooled } from "./pooled.js";
 
 export interface QuadratureOptions extends DrawOptions {
   /** For each effect. Default: raised from 7 until more would change nothing. */
@@ -68,7 +70,7 @@ function changeUnder(finer: QuadratureCriterion, at: Minimum): { logLik: number;
   return { logLik, errors: Math.sqrt(dot(step, gradient)) };
 }
 
-function levelsOf({ model }: Problem): TermLevel[] {
+function levelsOf(model: Model): TermLevel[] {
   const levels = nestedLevels(model);
   if (typeof levels !== "string") return levels;
   throw new InputError(`The quadrature engine cannot fit ${levels}. Use the ml or mcmc engine.`);
@@ -80,7 +82,8 @@ function estimate(
   drawOptions: Required<DrawOptions>,
 ): Estimates {
   const problem = Problem.conditioned(model, family);
-  const levels = levelsOf(problem);
+  const pooled = withRepeatsPooled(problem.model);
+  const levels = levelsOf(pooled);
   const effects = levels.reduce((total, { covariates }) => total + covariates.columns, 0);
   const affordable = (count: number): boolean =>
     count <= MAX_POINTS && count ** effects <= USUAL_NODES;
@@ -96,7 +99,7 @@ function estimate(
 
   const { surface } = laplace;
   const ruleWith = (count: number): QuadratureCriterion =>
-    new QuadratureCriterion(surface, levels, count, adaptive);
+    new QuadratureCriterion(surface, pooled, levels, count, adaptive);
   let criterion = ruleWith(points);
   let minimum = descend(criterion, startOf(laplace), signal);
   const warnings: string[] = [];
