@@ -1,4 +1,12 @@
-import { binomial, NegativeBinomial, poisson, Random, StudentT } from "@partialpool/distributions";
+import { joint } from "@partialpool/copulas";
+import {
+  binomial,
+  gaussian,
+  NegativeBinomial,
+  poisson,
+  Random,
+  StudentT,
+} from "@partialpool/distributions";
 import { dot } from "@partialpool/linalg";
 import { digamma, mean, sum, variance } from "@partialpool/numerics";
 import { fit, mcmc } from "@partialpool/regression";
@@ -196,4 +204,16 @@ it("shares out R² so that the shares sum to one, and the shrinkage to the effec
   near(sum(shares.map((share) => share.mean)), 1, 1e-9);
   near(sum(factors.map(({ kappa }) => 1 - kappa)), model.parameter("m_eff").estimate, 1e-9);
   near(sum(atDraw(5).shares), 1, 1e-9);
+});
+
+it("checks each response of a joint fit", async () => {
+  const model = await fit({
+    data,
+    formula: ["y ~ w", "x ~ 1"],
+    family: joint({ margins: [gaussian(), gaussian()] }),
+  });
+  const checks = predictiveCheck(model, { statistics: { mean }, replicates: 50 });
+  expect(checks.map(({ response }) => response)).toEqual(["y", "x"]);
+  near(checks[1].observed, mean(data.map(({ x }) => x)), 1e-12);
+  near(checks[1].median, checks[1].observed, 0.06);
 });

@@ -9,6 +9,8 @@ export type Statistic = (outcomes: Float64Array) => number;
 export interface CheckOptions {
   /** Default: the mean and, unless outcomes are 0 or 1, their sd and extremes, and any share of zeros. */
   readonly statistics?: Readonly<Record<string, Statistic>>;
+  /** For a joint fit: the response to check. Default: each in turn. */
+  readonly response?: string;
   /** Columns of the fitted table. Each of their groups is checked apart. */
   readonly by?: readonly string[];
   /** How many data sets to simulate, each from its own draw. Default 200. */
@@ -20,6 +22,8 @@ export interface CheckOptions {
 }
 
 export interface CheckedStatistic {
+  /** For a joint fit. */
+  readonly response?: string;
   readonly statistic: string;
   readonly by: Readonly<Record<string, string>>;
   readonly rows: number;
@@ -33,7 +37,7 @@ export interface CheckedStatistic {
 }
 
 function defaultStatistics(outcomes: Float64Array): Record<string, Statistic> {
-  if (outcomes.every((y) => y === 0 || y === 1)) return { mean };
+  if (outcomes.every((y) => y === 0 || y === 1 || Number.isNaN(y))) return { mean };
   return {
     mean,
     sd: (values) => Math.sqrt(variance(values)),
@@ -45,8 +49,10 @@ function defaultStatistics(outcomes: Float64Array): Record<string, Statistic> {
 
 /** A posterior predictive check or, for a fit that sampled only its prior, a prior one. */
 export function predictiveCheck(fit: Fit, options: CheckOptions = {}): CheckedStatistic[] {
-  const { by = [], replicates = 200, level = 0.95, seed = 1 } = options;
-  const { censoring, weights } = fit.model.outcome;
+  const { response, by = [], replicates = 200, level = 0.95, seed = 1 } = options;
+  const { censoring, weights, responses } = fit.model.outcome;
+  if (responses && response === undefined)
+    return responses.flatMap(({ name }) => predictiveCheck(fit, { ...options, response: name }));
   if (censoring || weights?.kind === "frequency") {
     throw new InputError(
       `Simulated outcomes cannot be set beside ${censoring ? "censored ones" : "rows with frequency weights"}. Check the quantile residuals instead.`,
@@ -54,27 +60,30 @@ export function predictiveCheck(fit: Fit, options: CheckOptions = {}): CheckedSt
   }
   if (!(Number.isInteger(replicates) && replicates >= 2))
     throw new InputError(`replicates must be a whole number, at least 2; got ${replicates}.`);
-  const { outcomes } = fit.scorer(fit.data);
+  const { parts = [], columns } = fit.model.observations.response;
+  const [outcomes] = parts.find(({ name }) => name === response)?.columns ?? columns;
   const statistics = Object.entries(options.statistics ?? defaultStatistics(outcomes));
   const { codes, labels } = groupBy(fit.data, by);
   const members = labels.map((): number[] => []);
   for (const [i, g] of codes.entries()) members[g].push(i);
   const measure = (values: Float64Array): number[][] =>
     members.map((rows) => {
-      const own = pick(values, rows);
+      // Under sample selection a response is missing in the rows that were not selected.
+      const own = pick(values, rows).filter((value) => !Number.isNaN(value));
       return statistics.map(([, statistic]) => statistic(own));
     });
 
   const draws = fit.posterior.chains * fit.posterior.iterations;
   const count = Math.min(replicates, draws);
   const simulated = Array.from({ length: count }, (_, r) =>
-    measure(fit.simulate({ seed, draw: Math.floor((r * draws) / count) })),
+    measure(fit.simulate({ seed, response, draw: Math.floor((r * draws) / count) })),
   );
   return measure(outcomes).flatMap((ofGroup, g) =>
     ofGroup.map((observed, k) => {
       const values = Float64Array.from(simulated, (replicate) => replicate[g][k]);
       const { median, lower, upper } = summarise(values, { level });
       return {
+        ...(response !== undefined && { response }),
         statistic: statistics[k][0],
         by: Object.fromEntries(by.map((column, c) => [column, labels[g][c]])),
         rows: members[g].length,

@@ -8,8 +8,6 @@ import { lawOf, lawReader } from "./row-laws.js";
 
 /** Turns the predictors of some rows, from `Fit.predictor`, into statements about their outcomes. */
 export interface RowScorer {
-  /** The first column of the outcome, with labels as codes. */
-  readonly outcomes: Float64Array;
   /** The frequency or sampling weights of the rows, which `logLik` leaves out. */
   readonly weights?: Float64Array;
   /** Each row's log-likelihood, with its censoring and truncation. The next call overwrites it. */
@@ -31,7 +29,6 @@ export function rowScorer(fitted: Fitted, table: Table): RowScorer {
   const settings = lawReader(fitted, table, {}).read(table);
   const out = new Float64Array(table.rows);
   return {
-    outcomes: response.columns[0],
     weights: multipliers,
     logLik(eta) {
       likelihood.pointwise(eta, out);

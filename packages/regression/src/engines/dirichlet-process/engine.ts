@@ -6,11 +6,11 @@ import { convergenceWarnings, summarise } from "@partialpool/samplers";
 import { InputError } from "@partialpool/tables";
 import { Problem } from "../../algebra/problem.js";
 import type { Engine, EngineInput, Estimates, PriorRecord } from "../../engine.js";
-import { quantitiesOf } from "../../model/quantities.js";
 import { constantCoefficient, linearBlocks } from "../../model/unpooled.js";
 import { posteriorFrom } from "../../posterior/posterior.js";
 import { checkWhole } from "../options.js";
 import { refuseAdaptive } from "../refinement.js";
+import { summariseChains } from "../sampled-summaries.js";
 import type { MixturePrior } from "./clusters.js";
 import { MEANS, Sweep, VAGUE } from "./sweep.js";
 
@@ -233,13 +233,9 @@ export function dirichletProcess(options: DirichletProcessOptions = {}): Engine 
         iterations: draws,
         chains: outputs.map(({ states }) => states),
       } as const;
-      const { centre, state } = posteriorFrom(posterior);
-      const family = learnedFamily(problem, centre, outputs);
-      const summaries = quantitiesOf(model, family).map(({ name, of }) => {
-        const series = new Float64Array(chains * draws).map((_, s) => of(state(s)));
-        const { mean: estimate, median: _, ...rest } = summarise(series, { chains });
-        return { name, estimate, ...rest };
-      });
+      const sampled = posteriorFrom(posterior);
+      const family = learnedFamily(problem, sampled.centre, outputs);
+      const summaries = summariseChains(model, family, sampled);
       return {
         model: { ...model, family: { id: family.id, options: family.options } },
         family,

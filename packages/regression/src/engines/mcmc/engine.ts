@@ -1,18 +1,17 @@
 import { Random } from "@partialpool/distributions";
 import { sum } from "@partialpool/numerics";
 import { inProcess, type Job, type WorkerSource, workerPool } from "@partialpool/parallel";
-import { convergenceWarnings, summarise } from "@partialpool/samplers";
+import { convergenceWarnings } from "@partialpool/samplers";
 import { InputError, listLabels } from "@partialpool/tables";
 import { builtInWorker } from "../../built-in-worker.js";
-import type { Engine, EngineInput, ParameterSummary } from "../../engine.js";
-import { isHeld } from "../../model/fixed.js";
+import type { Engine, EngineInput } from "../../engine.js";
 import type { Model } from "../../model/model.js";
-import { quantitiesOf } from "../../model/quantities.js";
-import { type Posterior, posteriorFrom } from "../../posterior/posterior.js";
+import { posteriorFrom } from "../../posterior/posterior.js";
 import { assignPriors } from "../../priors/assign.js";
 import { shrinkageRecords } from "../../priors/shrinkage/apply.js";
 import { reml } from "../laplace/engine.js";
 import { checkWhole } from "../options.js";
+import { summariseChains } from "../sampled-summaries.js";
 import { type ChainInput, type ChainOutput, chainJob } from "./jobs.js";
 import { makePlan, movesOf, type Plan, type SamplerOptions } from "./plan.js";
 import { type Setup, setUp } from "./setup.js";
@@ -100,25 +99,6 @@ function runChains(
   );
 }
 
-/** What is fixed by design has no diagnostics. Nor has an inclusion probability that is 1 in every draw. */
-function summariesOf(
-  model: Model,
-  { family }: EngineInput,
-  { chains, iterations, state }: Posterior,
-): ParameterSummary[] {
-  const series = new Float64Array(chains * iterations);
-  return quantitiesOf(model, family).map(({ name, of, role, coefficient }) => {
-    for (let s = 0; s < series.length; s++) series[s] = of(state(s));
-    const [first] = series;
-    const settled =
-      role === "derived" || isHeld(model, name) || (coefficient !== undefined && first === 0);
-    if (settled && series.every((value) => value === first))
-      return { name, estimate: first, sd: 0, lower: first, upper: first };
-    const { mean, median: _, ...rest } = summarise(series, { chains });
-    return { name, estimate: mean, ...rest };
-  });
-}
-
 /** Full Bayes by exact Markov chain Monte Carlo. Warm-up chooses and tunes the moves. */
 export function mcmc({ threads = 1, worker, ...options }: McmcOptions = {}): Engine {
   const { chains = 4, draws = 1000, seed = 1, priorOnly = false, sampler = "auto" } = options;
@@ -164,7 +144,7 @@ export function mcmc({ threads = 1, worker, ...options }: McmcOptions = {}): Eng
         iterations: draws,
         chains: outputs.map(({ states }) => states),
       } as const;
-      const summaries = summariesOf(model, input, posteriorFrom(posterior));
+      const summaries = summariseChains(model, family, posteriorFrom(posterior));
       const divergences = sum(outputs.map((output) => output.divergences));
       const transitions = sum(outputs.map((output) => output.transitions));
       // The other moves cover for a rare divergence, which is a rejected step and no more.
