@@ -8,11 +8,11 @@ import {
   type Matrix,
   multiply,
   multiplyVector,
+  tabulate,
   transpose,
 } from "@partialpool/linalg";
 import { evaluate, mixedModelForm, oSullivan } from "@partialpool/splines-and-penalties";
 import type { FittedTerm, PrecisionPenalty } from "../term.js";
-import { tabulate } from "./matrices.js";
 import { precisionPenalty } from "./penalties.js";
 import type { LocalVariance, SmoothTerm } from "./term.js";
 

@@ -1,9 +1,9 @@
 // An unpooled column of a smooth cannot be estimated if earlier unpooled columns span it.
-import { columnOf, qr, toDense } from "@partialpool/linalg";
+import { columnOf, qr, tabulate, toDense } from "@partialpool/linalg";
 import { InputError, type Table } from "@partialpool/tables";
 import type { DesignBlock, Penalty, Term } from "../term.js";
 import { evaluateLinearTerm, isLinearTerm } from "../terms/linear.js";
-import { columnList, fromColumns, tabulate } from "./matrices.js";
+import { columnList, fromColumns } from "./matrices.js";
 import { precisionPenalty } from "./penalties.js";
 import { evaluateSmooth, isSmoothTerm, type SmoothTerm } from "./term.js";
 

@@ -14,6 +14,7 @@ import {
   multiplyVector,
   qr,
   solveTriangular,
+  tabulate,
   toDense,
   transpose,
 } from "@partialpool/linalg";
@@ -30,14 +31,7 @@ import {
   type Range,
   tensorProduct,
 } from "@partialpool/splines-and-penalties";
-import {
-  columnList,
-  fromColumns,
-  kronecker,
-  orthonormal,
-  projectOut,
-  tabulate,
-} from "./matrices.js";
+import { columnList, fromColumns, kronecker, orthonormal, projectOut } from "./matrices.js";
 import type { DistinctPoints } from "./points.js";
 
 /** The means over the rows of a basis's functions, and of their products. */

@@ -1,15 +1,4 @@
-import { addScaled, columnOf, dot, type Matrix, matrix } from "@partialpool/linalg";
-
-export function tabulate(
-  rows: number,
-  columns: number,
-  entry: (i: number, j: number) => number,
-): Matrix {
-  const result = matrix(rows, columns);
-  for (let j = 0; j < columns; j++)
-    for (let i = 0; i < rows; i++) result.data[i + j * rows] = entry(i, j);
-  return result;
-}
+import { addScaled, columnOf, dot, type Matrix, matrix, tabulate } from "@partialpool/linalg";
 
 export function columnList(a: Matrix): Float64Array[] {
   return Array.from({ length: a.columns }, (_, j) => columnOf(a, j));

@@ -5,11 +5,12 @@ import {
   type Matrix,
   matrix,
   multiply,
+  tabulate,
   toSparse,
 } from "@partialpool/linalg";
 import type { Penalty, PrecisionPenalty, RidgePenalty } from "../term.js";
 import type { Form, Moments } from "./form.js";
-import { fromColumns, tabulate } from "./matrices.js";
+import { fromColumns } from "./matrices.js";
 
 const traceOf = ({ rows, data }: Matrix): number =>
   data.reduce((sum, value, k) => (k % (rows + 1) === 0 ? sum + value : sum), 0);

@@ -1,5 +1,5 @@
 // A frozen smooth, and its columns on any rows.
-import { type Matrix, multiply } from "@partialpool/linalg";
+import { type Matrix, multiply, tabulate } from "@partialpool/linalg";
 import {
   type Basis,
   type CompactDesign,
@@ -9,7 +9,6 @@ import {
 } from "@partialpool/splines-and-penalties";
 import type { Table } from "@partialpool/tables";
 import type { DesignBlock, Term } from "../term.js";
-import { tabulate } from "./matrices.js";
 import { distinctPoints, type Multiplier, type SmoothCovariate } from "./points.js";
 
 /** How the variance of a smooth's penalised coefficients changes along its covariate. */

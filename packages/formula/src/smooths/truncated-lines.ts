@@ -1,5 +1,6 @@
 // spline(): a line plus penalised kinks (x − κ)₊, as in Goplerud (2024, A.8 and A.9). The columns are
 // neither centred nor scaled, so that priors mean what they do in the paper.
+import { tabulate } from "@partialpool/linalg";
 import { type BSplineBasis, bSpline } from "@partialpool/splines-and-penalties";
 import { codeNumbers, crossCodes, pick, type Table } from "@partialpool/tables";
 import { callError } from "../syntax/arguments.js";
@@ -8,7 +9,7 @@ import type { DesignBlock, Term, TermKind } from "../term.js";
 import { evaluateLabels, evaluateNumbers, freeze } from "../values/evaluate.js";
 import { checkNotMistypedNumbers } from "../values/labels.js";
 import { momentsOf } from "./form.js";
-import { columnList, tabulate } from "./matrices.js";
+import { columnList } from "./matrices.js";
 import { spreadsOf } from "./penalties.js";
 import { distinctPoints } from "./points.js";
 import { covariatesOf, dataArguments, Options } from "./settings.js";

@@ -10,10 +10,11 @@ import {
   multiplyVector,
   rankUpdate,
   symmetricEigen,
+  tabulate,
 } from "@partialpool/linalg";
 import { type AngleNode, type RatioNode, totalOf, type Weighted } from "./grid.js";
 import type { AngleSlice } from "./slices.js";
-import { type Statistics, tabulate } from "./statistics.js";
+import type { Statistics } from "./statistics.js";
 
 export interface Moments {
   readonly logMass: number;

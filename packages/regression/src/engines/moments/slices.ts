@@ -10,10 +10,11 @@ import {
   multiplyVector,
   solveTriangular,
   symmetricEigen,
+  tabulate,
   transpose,
 } from "@partialpool/linalg";
 import { LOG_SQRT_2PI } from "@partialpool/numerics";
-import { type Statistics, tabulate } from "./statistics.js";
+import type { Statistics } from "./statistics.js";
 
 /** The prior of w is N(0, σ² r² D²), and J = D Rᵀ U has orthogonal columns of squared lengths λ. */
 export interface AngleSlice {

@@ -15,6 +15,7 @@ import {
   multiplyVector,
   qr,
   symmetricEigen,
+  tabulate,
   transpose,
 } from "@partialpool/linalg";
 import { type Anchor, combine } from "../../algebra/penalisation.js";
@@ -36,17 +37,6 @@ export interface Statistics {
   /** The prior is exp(`logConstant` − ½ γᵀ P γ + pullᵀ γ). */
   readonly prior: { readonly precision: Matrix; readonly pull: Float64Array; logConstant: number };
   readonly observations: number;
-}
-
-export function tabulate(
-  rows: number,
-  columns: number,
-  entry: (i: number, j: number) => number,
-): Matrix {
-  const result = matrix(rows, columns);
-  for (let j = 0; j < columns; j++)
-    for (let i = 0; i < rows; i++) result.data[i + j * rows] = entry(i, j);
-  return result;
 }
 
 function denseInformation(cells: Cells): Matrix {
