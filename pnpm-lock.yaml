@@ -50,6 +50,9 @@ importers:
       '@partialpool/formula':
         specifier: 0.0.0
         version: link:../../packages/formula
+      '@partialpool/functional-models':
+        specifier: 0.0.0
+        version: link:../../packages/functional-models
       '@partialpool/inference':
         specifier: 0.0.0
         version: link:../../packages/inference
@@ -77,6 +80,9 @@ importers:
       '@partialpool/tables':
         specifier: 0.0.0
         version: link:../../packages/tables
+      '@partialpool/transformation-models':
+        specifier: 0.0.0
+        version: link:../../packages/transformation-models
       ml-matrix:
         specifier: ^6.15.1
         version: 6.15.1
@@ -95,6 +101,9 @@ importers:
       '@partialpool/formula':
         specifier: 0.0.0
         version: link:../../packages/formula
+      '@partialpool/functional-models':
+        specifier: 0.0.0
+        version: link:../../packages/functional-models
       '@partialpool/inference':
         specifier: 0.0.0
         version: link:../../packages/inference
@@ -125,6 +134,9 @@ importers:
       '@partialpool/tables':
         specifier: 0.0.0
         version: link:../../packages/tables
+      '@partialpool/transformation-models':
+        specifier: 0.0.0
+        version: link:../../packages/transformation-models
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -152,6 +164,9 @@ importers:
       '@partialpool/formula':
         specifier: 0.0.0
         version: link:../../packages/formula
+      '@partialpool/functional-models':
+        specifier: 0.0.0
+        version: link:../../packages/functional-models
       '@partialpool/inference':
         specifier: 0.0.0
         version: link:../../packages/inference
@@ -173,6 +188,9 @@ importers:
       '@partialpool/tables':
         specifier: 0.0.0
         version: link:../../packages/tables
+      '@partialpool/transformation-models':
+        specifier: 0.0.0
+        version: link:../../packages/transformation-models
 
   apps/library:
     dependencies:
@@ -185,6 +203,9 @@ importers:
       '@partialpool/formula':
         specifier: 0.0.0
         version: link:../../packages/formula
+      '@partialpool/functional-models':
+        specifier: 0.0.0
+        version: link:../../packages/functional-models
       '@partialpool/inference':
         specifier: 0.0.0
         version: link:../../packages/inference
@@ -206,6 +227,9 @@ importers:
       '@partialpool/tables':
         specifier: 0.0.0
         version: link:../../packages/tables
+      '@partialpool/transformation-models':
+        specifier: 0.0.0
+        version: link:../../packages/transformation-models
 
   apps/validation:
     dependencies:
@@ -218,6 +242,9 @@ importers:
       '@partialpool/formula':
         specifier: 0.0.0
         version: link:../../packages/formula
+      '@partialpool/functional-models':
+        specifier: 0.0.0
+        version: link:../../packages/functional-models
       '@partialpool/inference':
         specifier: 0.0.0
         version: link:../../packages/inference
@@ -248,6 +275,9 @@ importers:
       '@partialpool/tables':
         specifier: 0.0.0
         version: link:../../packages/tables
+      '@partialpool/transformation-models':
+        specifier: 0.0.0
+        version: link:../../packages/transformation-models
 
   packages/copulas:
     dependencies:
@@ -286,6 +316,40 @@ importers:
       '@partialpool/tables':
         specifier: 0.0.0
         version: link:../tables
+
+  packages/functional-models:
+    dependencies:
+      '@partialpool/distributions':
+        specifier: 0.0.0
+        version: link:../distributions
+      '@partialpool/formula':
+        specifier: 0.0.0
+        version: link:../formula
+      '@partialpool/inference':
+        specifier: 0.0.0
+        version: link:../inference
+      '@partialpool/linalg':
+        specifier: 0.0.0
+        version: link:../linalg
+      '@partialpool/numerics':
+        specifier: 0.0.0
+        version: link:../numerics
+      '@partialpool/regression':
+        specifier: 0.0.0
+        version: link:../regression
+      '@partialpool/samplers':
+        specifier: 0.0.0
+        version: link:../samplers
+      '@partialpool/splines-and-penalties':
+        specifier: 0.0.0
+        version: link:../splines-and-penalties
+      '@partialpool/tables':
+        specifier: 0.0.0
+        version: link:../tables
+    devDependencies:
+      '@partialpool/datasets':
+        specifier: 0.0.0
+        version: link:../datasets
 
   packages/inference:
     dependencies:
@@ -557,6 +621,40 @@ importers:
       '@types/papaparse':
         specifier: ^5.5.3
         version: 5.5.3
+
+  packages/transformation-models:
+    dependencies:
+      '@partialpool/distributions':
+        specifier: 0.0.0
+        version: link:../distributions
+      '@partialpool/formula':
+        specifier: 0.0.0
+        version: link:../formula
+      '@partialpool/inference':
+        specifier: 0.0.0
+        version: link:../inference
+      '@partialpool/linalg':
+        specifier: 0.0.0
+        version: link:../linalg
+      '@partialpool/numerics':
+        specifier: 0.0.0
+        version: link:../numerics
+      '@partialpool/regression':
+        specifier: 0.0.0
+        version: link:../regression
+      '@partialpool/samplers':
+        specifier: 0.0.0
+        version: link:../samplers
+      '@partialpool/splines-and-penalties':
+        specifier: 0.0.0
+        version: link:../splines-and-penalties
+      '@partialpool/tables':
+        specifier: 0.0.0
+        version: link:../tables
+    devDependencies:
+      '@partialpool/datasets':
+        specifier: 0.0.0
+        version: link:../datasets
 
 packages:
 

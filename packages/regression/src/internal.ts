@@ -5,13 +5,21 @@ export { checkWhole } from "./engines/options.js";
 export { roughEstimate } from "./engines/rough.js";
 export { groupParts } from "./fit/group-parts.js";
 export { partsOf } from "./fit/parts.js";
-export { buildModel } from "./model/build.js";
+export { buildModel, dropIncomplete } from "./model/build.js";
 export { likelihoodOf } from "./model/likelihood.js";
 export type { Block } from "./model/model.js";
 export { denseColumns, type Level, nestedLevels, tileOfRow } from "./model/nesting.js";
+export {
+  censoringOf,
+  type Outcome,
+  outcomeColumns,
+  parseOutcome,
+  responseOf,
+  weightsOf,
+} from "./model/outcome.js";
 export { type Quantity, quantitiesOf } from "./model/quantities.js";
 export { type RowDensities, rowDensities } from "./model/row-densities.js";
-export { evaluateRows } from "./model/rows.js";
+export { evaluateRows, type Loading } from "./model/rows.js";
 export {
   covarianceOf,
   factorOf,
@@ -34,3 +42,4 @@ export { parseAnyPrior } from "./priors/text.js";
 export { type Refit, type Refitter, refitter } from "./replicates/refit.js";
 export { resampledModel, takeObservations } from "./replicates/resampled.js";
 export { modelSimulator } from "./replicates/simulate.js";
+export { pack, type SavedKind, unpack } from "./saving/envelope.js";

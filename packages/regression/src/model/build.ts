@@ -60,7 +60,7 @@ function assignFormulas([main, ...others]: readonly Formula[], family: Family): 
   );
 }
 
-function dropIncomplete(
+export function dropIncomplete(
   data: Table,
   { rows, gaps }: CompleteRows,
 ): { used: Table; warnings: string[] } {

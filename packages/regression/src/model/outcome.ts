@@ -114,7 +114,10 @@ export function outcomeColumns(outcome: Outcome): string[] {
   );
 }
 
-function weightsOf({ kind, value }: NonNullable<Outcome["weights"]>, table: Table): Float64Array {
+export function weightsOf(
+  { kind, value }: NonNullable<Outcome["weights"]>,
+  table: Table,
+): Float64Array {
   const weights = evaluateNumbers(value, table);
   const row = weights.findIndex(
     (weight) => !(weight > 0) || (kind === "frequency" && !Number.isInteger(weight)),
@@ -162,7 +165,7 @@ const STATUS = new Map([
 ]);
 
 /** As in brms, right-censored means above the value, left-censored at or below it, and an interval is open on the left. */
-function censoringOf(
+export function censoringOf(
   { status, upper: end }: NonNullable<Outcome["censoring"]>,
   y: Float64Array,
   discrete: boolean,
