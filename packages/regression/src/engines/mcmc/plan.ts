@@ -29,6 +29,7 @@ export type Plan =
 
 const MOST_SWEEPS = 20;
 const MANY_EFFECTS = 100;
+const MOST_POOLING = 5;
 /** A draw of the R2D2M2 sampler renews about this many coefficients at most, however slowly they mix. */
 const MOST_RENEWED = 20_000;
 
@@ -54,12 +55,20 @@ function samplerOf(
 const sweepsFor = (efficiency: number, most = MOST_SWEEPS): number =>
   Math.max(1, Math.min(most, Math.round(EFFICIENCY / efficiency)));
 
-/** Only many groups, each with little information, defeat the joint sampler in a way that blocks can mend. */
+/**
+ * Only many groups, each with little information, defeat the joint sampler in a way that blocks can
+ * mend. Blocks read every row, so they cannot win where rows pool into far fewer cells.
+ */
 function suitsBlocks({ model, problem }: Setup): boolean {
   const many = model.blocks.some(
     (block) => isGrouped(block) && block.term.coefficients.length >= MANY_EFFECTS,
   );
-  return many && ![...problem().fixed.theta.values()].includes(0);
+  const { rows, fixed } = problem();
+  return (
+    many &&
+    model.rows.count <= MOST_POOLING * rows.likelihood.rows &&
+    ![...fixed.theta.values()].includes(0)
+  );
 }
 
 /** Yields the share of the warm-up that is done. */
@@ -79,7 +88,8 @@ export function* makePlan(
   function* tryBlocks(rivalCost: number): Generator<number, boolean> {
     const trial = new BlockSampler(setup, start, options, random);
     efficiency = yield* trySweeper(setup, trial, random);
-    return trial.cost / efficiency < rivalCost;
+    const pooling = setup.model.rows.count / setup.problem().rows.likelihood.rows;
+    return (pooling * trial.cost) / efficiency < rivalCost;
   }
   if (sampler === "blocks") yield* tryBlocks(Infinity);
   else {

@@ -16,6 +16,8 @@ export interface Measurements {
 
 /** A jump that is accepted less often than this is not worth its cost. */
 export const USEFUL_ACCEPTANCE = 0.08;
+/** Beside rambles, it is still worth trying down to this. */
+const RARE_ACCEPTANCE = 0.02;
 /** Above this, the chain would sit for long in the tails that the stand-in misses. */
 const TOLERABLE_RELUCTANCE = 4;
 /** The most that the work is multiplied to reach `EFFICIENCY`. */
@@ -34,7 +36,9 @@ export function chooseMix(
     return { redraw: 0, carry: carry > USEFUL_ACCEPTANCE ? 2 : 0, ramble: 0, sweep: 1 };
   if (redraw < USEFUL_ACCEPTANCE) {
     const sweep = Math.min(1, Math.max(0.1, reluctance / 4));
-    return { redraw: 0, carry: 0, ramble: 1 - sweep, sweep };
+    if (redraw < RARE_ACCEPTANCE) return { redraw: 0, carry: 0, ramble: 1 - sweep, sweep };
+    // A ramble costs a dozen redraws, so even rare successes earn them half of the work.
+    return { redraw: 8, carry: 0, ramble: (1 - sweep) / 2, sweep };
   }
   const redraws = 2 + 0.7 / redraw;
   return {

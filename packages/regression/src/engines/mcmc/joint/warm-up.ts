@@ -152,7 +152,11 @@ function* learn(learner: Learner, challenge?: Challenge): Generator<unknown, Tun
     yield* learner.window(sweeps, round === WINDOWS.length - 1);
   const first = learner.tuning();
   const early = yield* learner.trial(first, TRIALS[0]);
-  if (challenge && first.mix.redraw === 0 && (yield* challenge(learner.sweepCost / early)))
+  if (
+    challenge &&
+    first.mix.redraw + first.mix.ramble === 0 &&
+    (yield* challenge(learner.sweepCost / early))
+  )
     return undefined;
   const tuning = learner.tuning();
   const late = yield* learner.trial(tuning, TRIALS[1]);
@@ -163,7 +167,7 @@ function* learn(learner: Learner, challenge?: Challenge): Generator<unknown, Tun
   };
 }
 
-/** Yields the share that is done. Where the stand-in is too poor for redraws it takes up a challenge, and gives nothing if it loses. */
+/** Yields the share that is done. Where the stand-in is poor it takes up a challenge, and gives nothing if it loses. */
 export function* warmUp(
   target: Target,
   rough: RoughFit,
