@@ -9,6 +9,8 @@ export default defineConfig({
       { extends: true, test: { name: "quick", include: [`${TESTS}.test.ts`], exclude: [LONG] } },
       { extends: true, test: { name: "long", include: [LONG] } },
     ],
+    // The default leaves a core idle, which on two is half of them.
+    maxWorkers: "100%",
     // Only a guard against hangs: speed is measured in apps/benchmarks.
     testTimeout: 180_000,
     hookTimeout: 180_000,
