@@ -1,0 +1,13 @@
+// What partialpool's own packages build on. It is no part of the public API, and may change in any release.
+export { type Box, type BoxSlopes, pairAt, pairsOf } from "./boxes/box.js";
+export { exchangeableBox } from "./boxes/exchangeable.js";
+export { frankBox } from "./boxes/frank.js";
+export { hybridDensity } from "./boxes/hybrid.js";
+export { markovBox } from "./boxes/markov.js";
+export { normalBox } from "./boxes/normal.js";
+export { pairData } from "./fitting/pair.js";
+export { type Coordinate, linkedCoordinate, type Maximum, maximise } from "./fitting/search.js";
+export { rankFamilies } from "./fitting/select.js";
+export { extensionOf } from "./multivariate/archimedean.js";
+export { independenceGenerator } from "./multivariate/generators.js";
+export { climb, edgeVariables } from "./multivariate/vine-trees.js";
