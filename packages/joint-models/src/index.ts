@@ -29,6 +29,19 @@ export {
   type OrderedVariable,
 } from "./mixed/distribution.js";
 export { fittedDistribution } from "./mixed/of-fit.js";
+export { type CorrelationBounds, correlatedTable, correlationBounds } from "./ordinal/bounds.js";
+export {
+  type Efficiency,
+  type EfficiencyOptions,
+  ordinalEfficiency,
+} from "./ordinal/efficiency.js";
+export {
+  type OrdinalCopulaOptions,
+  type OrdinalGeeOptions,
+  ordinalCopula,
+  ordinalGee,
+} from "./ordinal/fit.js";
+export { loadOrdinalFit, type OrdinalFit, type OrdinalSummary } from "./ordinal/result.js";
 export { flagOutliers, type OutlierOptions, type Outliers } from "./ranges/outliers.js";
 export { predictiveDraws } from "./ranges/predictive.js";
 export { type SinhArcsinhOptions, sinhArcsinhModel } from "./ranges/sinh-arcsinh.js";
