@@ -1,5 +1,6 @@
 import { isGroupTerm } from "@partialpool/formula";
-import type { Fit, PredictOptions } from "@partialpool/regression";
+import type { CategoryPrediction, Fit, Prediction, PredictOptions } from "@partialpool/regression";
+import { loadFit } from "@partialpool/regression/load";
 import { writeAtomically } from "@partialpool/regression/node";
 import {
   asText,
@@ -11,13 +12,14 @@ import {
   listLabels,
   type Table,
 } from "@partialpool/tables";
-import { checkOutputs } from "../files.js";
+import { checkOutputs, readBytes } from "../files.js";
 import { splitList } from "../flags.js";
 import { print } from "../output.js";
 import type { PredictFlags } from "../program/predict.js";
-import { openFit, readLike } from "../saved.js";
+import { readLike } from "../saved.js";
+import { predictorOf } from "../saved-kinds.js";
 
-interface Results {
+export interface Results {
   /** One for each input row, as they go into the JSON. */
   readonly predictions: readonly object[];
   /** The same as a table, without the rows' numbers. */
@@ -29,6 +31,11 @@ const FIGURES = ["estimate", "sd", "lower", "upper"] as const;
 
 const numberOrText = (text?: string): number | string | undefined =>
   text?.trim() && !Number.isNaN(Number(text)) ? Number(text) : text;
+
+export function plainResults(predictions: readonly Prediction[]): Results {
+  const lines = predictions.map((prediction) => FIGURES.map((key) => prediction[key]));
+  return { predictions, header: FIGURES, lines };
+}
 
 function resultsOf(
   fit: Fit,
@@ -54,9 +61,7 @@ function resultsOf(
   const specific = { parameter, probability, term, at, event, given, independent };
   if (type !== "simulate" && type !== "probabilities") {
     const options: PredictOptions = { type, ...specific, level, method, ...rows };
-    const predictions = fit.predict(data, options);
-    const lines = predictions.map((prediction) => FIGURES.map((key) => prediction[key]));
-    return { predictions, header: FIGURES, lines };
+    return plainResults(fit.predict(data, options));
   }
   const idle = Object.entries(specific).find(([, value]) => value !== undefined);
   if (idle) throw new InputError(`--${idle[0]} has no meaning with --type ${type}. Leave it out.`);
@@ -74,7 +79,10 @@ function resultsOf(
     );
     return { predictions, header, lines };
   }
-  const found = fit.probabilities(data, { level, method, ...rows });
+  return categoryResults(fit.probabilities(data, { level, method, ...rows }));
+}
+
+export function categoryResults(found: readonly (readonly CategoryPrediction[])[]): Results {
   return {
     predictions: found.map((probabilities) => ({ probabilities })),
     header: (found[0] ?? []).flatMap(({ category }) => FIGURES.map((key) => `${key}[${category}]`)),
@@ -106,28 +114,40 @@ function resultsText({ header, lines }: Results): string {
   return displayText({ header: ["row", ...header], rows });
 }
 
-export function runPredict(fitPath: string, dataPath: string, flags: PredictFlags): void {
-  checkOutputs([flags.out], [fitPath, dataPath]);
-  const fit = openFit(fitPath);
-  const data = readLike(fit, dataPath, flags);
-  const plain = fit.family.id === "categorical" ? "probabilities" : "mean";
-  const { type = flags.event === undefined ? plain : "probability", level } = flags;
-  const results = resultsOf(fit, data, type, flags);
+/** Writes and prints the predictions of any kind of model. */
+export function reportPredictions(
+  results: Results,
+  data: Table,
+  flags: PredictFlags,
+  summary: { readonly warnings: readonly string[] },
+  type: string,
+  notes: readonly string[],
+): void {
   const { predictions, header, lines } = results;
-
   if (flags.out) {
     const body = lines.map((line, i) => csvLine([i + 1, ...line])).join("");
     writeAtomically(flags.out, [csvLine(["row", ...header]), body]);
   }
   const gaps = lines.filter(isGap).length;
   const warnings = [
-    ...fit.warnings,
+    ...summary.warnings,
     ...(gaps > 0
       ? [
           `No prediction for ${gaps} of ${data.rows} rows, first ${data.locate(lines.findIndex(isGap))}: a value is missing, or the model defines none there.`,
         ]
       : []),
   ];
+  const json = { ...summary, warnings, notes, type, level: flags.level, predictions };
+  const text = (): string =>
+    flags.out ? `Wrote ${data.rows} predictions to ${flags.out}` : resultsText(results);
+  print(flags, json, () => [text()], notes);
+}
+
+export function predictFit(fit: Fit, dataPath: string, flags: PredictFlags): void {
+  const data = readLike(fit, dataPath, flags);
+  const plain = fit.family.id === "categorical" ? "probabilities" : "mean";
+  const { type = flags.event === undefined ? plain : "probability" } = flags;
+  const results = resultsOf(fit, data, type, flags);
   const coded = fit.family.options.categories && ["mean", "quantile"].includes(type);
   const ofOneResponse = ["mean", "quantile", "density", "cdf", "probabilities"].includes(type);
   const unnamed =
@@ -138,8 +158,17 @@ export function runPredict(fitPath: string, dataPath: string, flags: PredictFlag
     ...(coded ? [`The ${type} counts the categories from 0. See also --type probabilities.`] : []),
   ];
   const { groupEffects: _, ...summary } = fit.summary();
-  const json = { ...summary, warnings, notes, type, level, predictions };
-  const text = (): string =>
-    flags.out ? `Wrote ${data.rows} predictions to ${flags.out}` : resultsText(results);
-  print(flags, json, () => [text()], notes);
+  reportPredictions(results, data, flags, summary, type, notes);
+}
+
+export async function runPredict(
+  fitPath: string,
+  dataPath: string,
+  flags: PredictFlags,
+): Promise<void> {
+  checkOutputs([flags.out], [fitPath, dataPath]);
+  const bytes = readBytes(fitPath);
+  const predictor = await predictorOf(bytes);
+  if (predictor) predictor(bytes, fitPath, dataPath, flags);
+  else predictFit(loadFit(bytes, { name: fitPath }), dataPath, flags);
 }

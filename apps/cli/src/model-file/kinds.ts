@@ -1,6 +1,7 @@
 // The kinds of model that a file can describe. A new kind is one more entry in `KINDS`.
 import * as z from "zod";
 import { multilevelKinds } from "../multilevel/kinds.js";
+import { repeatedKinds } from "../repeated/kinds.js";
 import { fitKind } from "./fit.js";
 import { jointKinds } from "./joint.js";
 import { cellsKind, mrpKind, processKind } from "./mrp.js";
@@ -12,6 +13,7 @@ export const KINDS: Readonly<Record<string, ModelKind>> = {
   gp: processKind,
   cells: cellsKind,
   ...jointKinds,
+  ...repeatedKinds,
   ...multilevelKinds,
 };
 

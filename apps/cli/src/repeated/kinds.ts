@@ -1,0 +1,37 @@
+// The model files and saved fits of copula models for binary, ordinal and longitudinal outcomes.
+import type * as z from "zod";
+import type { OutputFlags } from "../flags.js";
+import { listOf, type ModelKind } from "../model-file/shared.js";
+import type { Predictor } from "../saved-kinds.js";
+import type { Settings } from "./report.js";
+import * as schemas from "./schemas.js";
+
+function kindOf<Schema extends z.ZodObject>(
+  schema: Schema,
+  load: () => Promise<(settings: Settings<Schema>) => void | Promise<void>>,
+): ModelKind {
+  return {
+    schema,
+    inputs: ["data", "fit"],
+    outputs: ["out", "save"],
+    async run(file: Record<string, Parameters<typeof listOf>[0]> & OutputFlags) {
+      const lists = ["missing", "text", "number"].map((key) => [key, listOf(file[key])]);
+      const { refuseIdleFlags } = await import("./report.js");
+      refuseIdleFlags(file, Object.keys(schema.shape));
+      await (await load())({ ...file, ...Object.fromEntries(lists) });
+    },
+  };
+}
+
+const ordinal = () => import("./ordinal.js");
+
+export const repeatedKinds: Readonly<Record<string, ModelKind>> = {
+  "ordinal-copula": kindOf(schemas.ordinalCopula, async () => (await ordinal()).runCopula),
+  "ordinal-gee": kindOf(schemas.ordinalGee, async () => (await ordinal()).runGee),
+  "ordinal-efficiency": kindOf(schemas.efficiency, async () => (await ordinal()).runEfficiency),
+  "correlation-bounds": kindOf(schemas.bounds, async () => (await ordinal()).runBounds),
+};
+
+export const repeatedPredictors: Readonly<Record<string, () => Promise<Predictor>>> = {
+  "repeated-ordinal": async () => (await ordinal()).predict,
+};

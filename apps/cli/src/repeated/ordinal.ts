@@ -1,0 +1,112 @@
+import {
+  correlatedTable,
+  correlationBounds,
+  loadOrdinalFit,
+  type OrdinalFit,
+  ordinalCopula,
+  ordinalEfficiency,
+  ordinalGee,
+} from "@partialpool/joint-models";
+import { parameterTable } from "@partialpool/regression";
+import { displayText, InputError, listLabels } from "@partialpool/tables";
+import { categoryResults, plainResults, reportPredictions } from "../commands/predict.js";
+import { readTables } from "../files.js";
+import type { Predictor } from "../saved-kinds.js";
+import {
+  figure,
+  predictionType,
+  readData,
+  recordsText,
+  report,
+  reportFit,
+  type Settings,
+  testText,
+} from "./report.js";
+import type * as schemas from "./schemas.js";
+
+function reportOrdinal(
+  settings: Settings<typeof schemas.ordinalCopula> | Settings<typeof schemas.ordinalGee>,
+  fit: OrdinalFit,
+): void {
+  const tested = [settings.test ?? []].flat();
+  const test = tested.length > 0 ? fit.waldTest(tested) : undefined;
+  const heading = [
+    `Margins: ${fit.link} P(Y ≤ k) = threshold − xβ for ${listLabels(fit.levels, 20)}, so a positive slope favours later categories`,
+    `Visits:  ${fit.correlation}${fit.copula ? `, ${fit.copula} copula` : ", sandwich standard errors"}`,
+    `Rows:    ${fit.rowsUsed}, of ${fit.clusters} subjects`,
+  ];
+  const more = [
+    fit.tests.length > 0 && `Wald tests\n${recordsText(fit.tests)}`,
+    fit.oddsRatios?.length && `Odds ratios\n${displayText(parameterTable(fit.oddsRatios))}`,
+    ...(fit.working ?? []).map(({ pairs, correlation }) =>
+      [
+        `Working correlation, ${pairs}`,
+        ...correlation.map((row) => row.map(figure).join("  ")),
+      ].join("\n"),
+    ),
+    test && testText(listLabels(tested, 20), test),
+  ];
+  const summary = { ...fit.summary(), test };
+  reportFit(
+    settings,
+    fit,
+    summary,
+    heading,
+    more.filter((text) => typeof text === "string"),
+  );
+}
+
+export function runCopula(settings: Settings<typeof schemas.ordinalCopula>): void {
+  reportOrdinal(settings, ordinalCopula({ ...settings, data: readData(settings) }));
+}
+
+export function runGee(settings: Settings<typeof schemas.ordinalGee>): void {
+  reportOrdinal(settings, ordinalGee({ ...settings, data: readData(settings) }));
+}
+
+export function runEfficiency(settings: Settings<typeof schemas.efficiency>): void {
+  const found = ordinalEfficiency({ ...settings, data: readData(settings) });
+  const records = found.parameters.map(({ name, variance, efficiency }) => ({
+    parameter: name,
+    ml: variance.ml,
+    optimal: variance.optimal,
+    working: variance.working,
+    optimalEfficiency: efficiency.optimal,
+    workingEfficiency: efficiency.working,
+  }));
+  report(settings, found, records, () => [
+    `Variances times the ${found.clusters} subjects`,
+    recordsText(records),
+  ]);
+}
+
+export function runBounds(settings: Settings<typeof schemas.bounds>): void {
+  const bounds = correlationBounds(settings.margins);
+  const table =
+    settings.rho === undefined ? undefined : correlatedTable(settings.margins, settings.rho);
+  const ranges = Object.entries(bounds).map(([range, ends]) => ({ range, ...ends }));
+  const cells = table?.map(({ categories, probability }) => ({
+    ...Object.fromEntries(categories.map((category, j) => [`visit${j + 1}`, category])),
+    probability,
+  }));
+  const json = { ...bounds, table, warnings: [] };
+  report(settings, json, cells ?? ranges, () =>
+    [ranges, ...(cells ? [cells] : [])].map(recordsText),
+  );
+}
+
+export const predict: Predictor = (saved, name, dataPath, flags) => {
+  const fit = loadOrdinalFit(saved, { name });
+  const type = predictionType(flags, ["mean", "probabilities"]);
+  if (flags.response !== undefined)
+    throw new InputError(`${name} has one response. Leave out --response.`);
+  const [data] = readTables([dataPath], flags, fit.columns);
+  const [results, notes] =
+    type === "mean"
+      ? [
+          plainResults(fit.predict(data, flags)),
+          ["The mean counts the categories from 0. See also --type probabilities."],
+        ]
+      : [categoryResults(fit.probabilities(data, flags)), []];
+  reportPredictions(results, data, flags, fit.summary(), type, notes);
+};

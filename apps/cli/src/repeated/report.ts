@@ -1,0 +1,124 @@
+// What the runs of these models share: reading, writing and printing.
+import { type ParameterSummary, parameterTable } from "@partialpool/regression";
+import { writeAtomically } from "@partialpool/regression/node";
+import {
+  type Cell,
+  displayText,
+  figureFormat,
+  InputError,
+  type Table,
+  writeCsv,
+} from "@partialpool/tables";
+import type * as z from "zod";
+import { checkOutputs, readTables } from "../files.js";
+import type { CsvFlags, OutputFlags } from "../flags.js";
+import { print } from "../output.js";
+import type { PredictFlags } from "../program/predict.js";
+
+export type Settings<Schema extends z.ZodObject> = Omit<z.output<Schema>, keyof CsvFlags> &
+  CsvFlags &
+  OutputFlags;
+
+type Files = CsvFlags & OutputFlags & { readonly save?: string };
+
+export function refuseIdleFlags(
+  file: Readonly<Record<string, unknown>>,
+  keys: readonly string[],
+): void {
+  const flags = { save: "save", saveRows: "save-rows", drawsOut: "draws-out" };
+  for (const [key, flag] of Object.entries(flags)) {
+    if (file[key] && !keys.includes(key))
+      throw new InputError(`--${flag} has no meaning for the kind ${file.kind}. Leave it out.`);
+  }
+}
+
+export function readData(settings: Files & { readonly data: string }): Table {
+  checkOutputs([settings.out, settings.save], [settings.data]);
+  return readTables([settings.data], settings)[0];
+}
+
+export function figure(value: Cell): string {
+  if (typeof value !== "number") return value ?? "–";
+  return Number.isInteger(value) ? String(value) : figureFormat(Math.abs(value), 4)(value);
+}
+
+/** Records with the same keys, as a table to read. */
+export function recordsText(records: readonly object[]): string {
+  const rows = records.map((record) => Object.values(record).map(figure));
+  return displayText({ header: Object.keys(records[0]), rows });
+}
+
+export function testText(
+  name: string,
+  { statistic, df, p }: Record<"statistic" | "df" | "p", number>,
+): string {
+  return `${name}: chi-square ${statistic.toFixed(2)} on ${df} df, p = ${p.toPrecision(2)}`;
+}
+
+/** Prints a result, and writes its main table to `out`. */
+export function report(
+  settings: OutputFlags,
+  json: { readonly warnings: readonly string[] },
+  records: readonly object[],
+  paragraphs: () => readonly string[] = () => [recordsText(records)],
+): void {
+  if (settings.out) writeAtomically(settings.out, [writeCsv(records)]);
+  print(settings, json, paragraphs, []);
+}
+
+interface Summary {
+  readonly formulas: readonly string[];
+  readonly engine: string;
+  readonly logLik: number | null;
+  readonly aic: number | null;
+  readonly warnings: readonly string[];
+  readonly parameters: readonly ParameterSummary[];
+}
+
+/** `heading` has further lines, and `more` further paragraphs. */
+export function reportFit(
+  settings: Files,
+  fit: { save(): string },
+  summary: Summary,
+  heading: readonly string[],
+  more: readonly string[],
+): void {
+  if (settings.save) writeAtomically(settings.save, [fit.save()]);
+  const { formulas, engine, logLik, aic, parameters } = summary;
+  const criteria =
+    logLik === null ? "" : `, log-likelihood ${logLik.toFixed(3)}, AIC ${aic?.toFixed(2)}`;
+  const lines = [
+    ...formulas.map((formula) => `Formula: ${formula}`),
+    `Engine:  ${engine}${criteria}`,
+    ...heading,
+  ];
+  report(settings, summary, parameters, () => [
+    lines.join("\n"),
+    displayText(parameterTable(parameters)),
+    ...more,
+  ]);
+}
+
+const REGRESSION_ONLY = [
+  "event",
+  "given",
+  "independent",
+  "parameter",
+  "probability",
+  "at",
+  "term",
+  "trials",
+  "untruncated",
+  "method",
+] as const;
+
+/** The type of prediction, once the flags are known to suit a model that has only these `types`. */
+export function predictionType(flags: PredictFlags, types: readonly string[]): string {
+  const { type = types[0] } = flags;
+  const idle = REGRESSION_ONLY.find((key) => flags[key] !== undefined);
+  if (idle) throw new InputError(`--${idle} has no meaning for this kind of model. Leave it out.`);
+  if (types.includes(type)) return type;
+  throw new InputError(
+    `This kind of model has no --type ${type}. Choose from ${types.join(", ")}.`,
+  );
+}

@@ -1,0 +1,22 @@
+// The kinds of saved model that `predict` opens, beside regression fits. A new kind is one more entry.
+import type { PredictFlags } from "./program/predict.js";
+import { repeatedPredictors } from "./repeated/kinds.js";
+
+/** Predicts the rows of `dataPath` from the bytes of `fitPath`, and reports them. */
+export type Predictor = (
+  saved: Uint8Array,
+  fitPath: string,
+  dataPath: string,
+  flags: PredictFlags,
+) => void;
+
+const PREDICTORS: Readonly<Record<string, () => Promise<Predictor>>> = {
+  ...repeatedPredictors,
+};
+
+/** The kind stands second in every file. What is unknown is left to `loadFit`, which explains it. */
+export function predictorOf(saved: Uint8Array): Promise<Predictor> | undefined {
+  const head = new TextDecoder().decode(saved.subarray(0, 500));
+  const kind = /"kind"\s*:\s*"([^"]*)"/.exec(head)?.[1] ?? "";
+  return Object.hasOwn(PREDICTORS, kind) ? PREDICTORS[kind]() : undefined;
+}
