@@ -1,0 +1,159 @@
+import {
+  Distribution,
+  logitLink,
+  type ProbabilityLink,
+  type Support,
+  type Tail,
+} from "@partialpool/distributions";
+import { columnOf, dot, type Matrix, transpose } from "@partialpool/linalg";
+import { integrate } from "@partialpool/numerics";
+import { evaluate } from "@partialpool/splines-and-penalties";
+import { logInterval } from "../likelihood/margin.js";
+import { basisAt, countPosition, type DiscreteScale, edgeAt } from "../model/scale.js";
+
+/** So many outcomes have their basis tabulated, and are summed one by one in a moment. */
+const MOST_LISTED = 2000;
+
+/** The basis of a discrete scale at its first outcomes, shared by all its laws. */
+export class Steps {
+  /** A column for each outcome. */
+  readonly table: Matrix;
+  /** For counts: the basis and its slope at the end of its range, from where it is a line. */
+  readonly line: readonly Float64Array[];
+
+  constructor(readonly scale: DiscreteScale) {
+    const length =
+      scale.kind === "ordinal" ? scale.levels.length : Math.min(MOST_LISTED, scale.largest + 100);
+    this.table = transpose(
+      basisAt(
+        scale,
+        Float64Array.from({ length }, (_, y) => y),
+      ),
+    );
+    this.line =
+      scale.kind === "count"
+        ? [0, 1].map(
+            (derivative) => evaluate(scale.basis, [scale.basis.range[1]], { derivative }).data,
+          )
+        : [];
+  }
+}
+
+/** P(Y ≤ y) = F(h(⌊y⌋)), for counts or the codes of categories. */
+export class DiscreteLaw extends Distribution {
+  readonly support: Support;
+
+  constructor(
+    private readonly steps: Steps,
+    private readonly coefficients: Float64Array,
+    private readonly link: ProbabilityLink,
+    /** Taken from h(0). */
+    private readonly zero: number,
+  ) {
+    super();
+    const { scale } = steps;
+    this.support = {
+      lower: 0,
+      upper: scale.kind === "count" ? Infinity : scale.levels.length - 1,
+      discrete: true,
+    };
+  }
+
+  /** Whether the cdf falls somewhere. */
+  get crosses(): boolean {
+    const { coefficients, steps } = this;
+    const increasing = coefficients.every((value, d) => d === 0 || value >= coefficients[d - 1]);
+    const last = increasing ? 1 : steps.table.columns;
+    for (let y = 0; y < last; y++) if (this.transform(y) > this.transform(y + 1)) return true;
+    return !increasing && steps.line.length > 0 && dot(steps.line[1], coefficients) < 0;
+  }
+
+  /** h on the axis of a count's basis. */
+  private atPosition(position: number): number {
+    const { scale, line } = this.steps;
+    if (scale.kind !== "count") return Number.NaN;
+    const beyond = position - scale.basis.range[1];
+    if (beyond < 0) return dot(evaluate(scale.basis, [position]).data, this.coefficients);
+    return dot(line[0], this.coefficients) + beyond * dot(line[1], this.coefficients);
+  }
+
+  transform(outcome: number): number {
+    const {
+      coefficients,
+      steps: { scale, table },
+    } = this;
+    const y = Math.floor(outcome);
+    const edge = edgeAt(scale, y);
+    if (edge !== 0) return edge;
+    if (scale.kind === "count" && y >= table.columns)
+      return this.atPosition(countPosition(scale, y));
+    return dot(columnOf(table, y), coefficients) - (y === 0 ? this.zero : 0);
+  }
+
+  logDensity(y: number): number {
+    return Number.isInteger(y)
+      ? logInterval(this.link, this.transform(y - 1), this.transform(y))
+      : -Infinity;
+  }
+
+  logCdf(y: number): number {
+    return logInterval(this.link, -Infinity, this.transform(y));
+  }
+
+  logSurvival(y: number): number {
+    return logInterval(this.link, this.transform(y), Infinity);
+  }
+
+  /** Adds `share` of each probability to `masses`, until at most `leftover` remains or they are full. */
+  addMasses(masses: Float64Array, share: number, leftover: number): void {
+    for (let y = 0, below = 0; y < masses.length && 1 - below > leftover; y++) {
+      const cdf = this.link.inverse(this.transform(y));
+      masses[y] += share * (cdf - below);
+      below = cdf;
+    }
+  }
+
+  protected override invert(logP: number, tail: Tail): number {
+    const reached = (y: number): boolean =>
+      tail === "lower" ? this.logCdf(y) >= logP : this.logSurvival(y) <= logP;
+    let [low, high] = [-1, 0];
+    while (!reached(high)) {
+      if (high > Number.MAX_SAFE_INTEGER / 4) return Infinity;
+      [low, high] = [high, 2 * high + 1];
+    }
+    while (high - low > 1) {
+      const middle = Math.floor((low + high) / 2);
+      if (reached(middle)) high = middle;
+      else low = middle;
+    }
+    return high;
+  }
+
+  /** E Y^`power` = Σ [(y + 1)^power − y^power] P(Y > y). Far counts are integrated, by the midpoint rule read backwards. */
+  private moment(power: 1 | 2): number {
+    const { scale, table, line } = this.steps;
+    const weight = (y: number): number => (power === 1 ? 1 : 2 * y + 1);
+    let sum = 0;
+    for (let y = 0; y < table.columns; y++) sum += weight(y) * Math.exp(this.logSurvival(y));
+    if (scale.kind === "ordinal" || this.logSurvival(table.columns) < -40) return sum;
+    // A logistic tail in log(y + 1) is a power law.
+    if (scale.logged && this.link === logitLink && dot(line[1], this.coefficients) <= power)
+      return Infinity;
+    const tail = (t: number): number => {
+      const logTail = this.link.logSurvival(this.atPosition(scale.logged ? t : Math.expm1(t)));
+      return power === 1
+        ? Math.exp(t + logTail)
+        : 2 * Math.exp(2 * t + logTail) - Math.exp(t + logTail);
+    };
+    return sum + integrate(tail, Math.log(table.columns + 0.5), Infinity).value;
+  }
+
+  get mean(): number {
+    return this.moment(1);
+  }
+
+  get variance(): number {
+    const second = this.moment(2);
+    return second === Infinity ? second : second - this.mean ** 2;
+  }
+}
