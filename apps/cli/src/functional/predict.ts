@@ -1,0 +1,64 @@
+import { loadFunctionalFit } from "@partialpool/functional-models";
+import { InputError } from "@partialpool/tables";
+import { plainResults, reportPredictions } from "../commands/predict.js";
+import { splitList } from "../flags.js";
+import { readLikeColumns, refuseFlags } from "../own-fits.js";
+import type { PredictFlags } from "../program/predict.js";
+
+export function predictFunctional(
+  bytes: Uint8Array,
+  name: string,
+  dataPath: string,
+  flags: PredictFlags,
+): void {
+  refuseFlags(
+    flags,
+    ["event", "given", "independent", "trials", "untruncated"],
+    "for a functional model",
+  );
+  const {
+    type = "mean",
+    response: outcome,
+    parameter,
+    probability,
+    term,
+    level,
+    method,
+    seed,
+  } = flags;
+  if (type === "probability" || type === "probabilities")
+    throw new InputError(
+      `A functional model has no --type ${type}. See the types mean, cdf and density.`,
+    );
+  const fit = loadFunctionalFit(bytes, { name });
+  const data = readLikeColumns(fit.columns, dataPath, flags);
+  const { groupEffects: _, ...summary } = fit.summary();
+  if (type === "simulate") {
+    refuseFlags(
+      flags,
+      ["parameter", "probability", "at", "term", "groups"],
+      "with --type simulate",
+    );
+    const values = [...fit.simulate({ seed, data, outcome })];
+    const results = {
+      predictions: values.map((simulated) => ({ simulated })),
+      header: ["simulated"],
+      lines: values.map((value) => [value]),
+    };
+    reportPredictions(results, data, flags, summary, type, []);
+    return;
+  }
+  const groups = typeof flags.groups === "string" ? splitList(flags.groups) : flags.groups;
+  const options = {
+    type,
+    outcome,
+    parameter,
+    probability,
+    at: flags.at === undefined ? undefined : Number(flags.at),
+    term,
+    groups,
+    level,
+    method,
+  };
+  reportPredictions(plainResults(fit.predict(data, options)), data, flags, summary, type, []);
+}

@@ -1,0 +1,98 @@
+import { InputError, type Table } from "@partialpool/tables";
+import {
+  loadTransformationFit,
+  type TransformationFit,
+  type TransformationPrediction,
+} from "@partialpool/transformation-models";
+import {
+  categoryResults,
+  plainResults,
+  type Results,
+  reportPredictions,
+} from "../commands/predict.js";
+import { splitList } from "../flags.js";
+import { readLikeColumns, refuseFlags } from "../own-fits.js";
+import type { PredictFlags } from "../program/predict.js";
+
+const SPECIFIC = ["parameter", "probability", "at", "term", "given", "response"] as const;
+
+function resultsOf(
+  fit: TransformationFit,
+  data: Table,
+  type: NonNullable<PredictFlags["type"]>,
+  flags: PredictFlags,
+): Results & { readonly figures: readonly TransformationPrediction[] } {
+  const { parameter, probability, at, term, level, method, seed } = flags;
+  if (type === "link" || type === "probability")
+    throw new InputError(
+      `A transformation model has no --type ${type}. See the types term, cdf and density.`,
+    );
+  if (type === "simulate" || type === "probabilities")
+    refuseFlags(flags, SPECIFIC, `with --type ${type}`);
+  if (type === "simulate") {
+    const names = fit.responses.map(({ name }) => name);
+    const rows = fit.simulate({ seed, data });
+    const predictions = names.length > 1 ? rows : rows.map((row) => ({ simulated: row[names[0]] }));
+    return {
+      predictions,
+      header: names.length > 1 ? names : ["simulated"],
+      lines: rows.map((row) => names.map((name) => row[name])),
+      figures: [],
+    };
+  }
+  if (type === "probabilities") {
+    const found = fit.probabilities(data, { level, method });
+    return { ...categoryResults(found), figures: found.map(([first]) => first) };
+  }
+  const [response, given] = [flags.response, flags.given].map((list) =>
+    list === undefined ? undefined : splitList(list),
+  );
+  const what =
+    type === "parameter" && parameter === "variance"
+      ? { type: "variance" as const }
+      : { type, parameter };
+  const figures = fit.predict(data, {
+    ...what,
+    response,
+    given,
+    probability,
+    at,
+    term,
+    level,
+    method,
+  });
+  return { ...plainResults(figures), figures };
+}
+
+export function predictTransformation(
+  bytes: Uint8Array,
+  name: string,
+  dataPath: string,
+  flags: PredictFlags,
+): void {
+  refuseFlags(
+    flags,
+    ["event", "independent", "trials", "untruncated", "groups"],
+    "for a transformation model",
+  );
+  const fit = loadTransformationFit(bytes, { name });
+  const data = readLikeColumns(fit.columns, dataPath, flags);
+  const { type = fit.responses[0].categories ? "probabilities" : "mean" } = flags;
+  const { figures, ...results } = resultsOf(fit, data, type, flags);
+  const crossed = [...figures.keys()].filter((i) => figures[i].crossing);
+  const crossings =
+    crossed.length > 0
+      ? [
+          `The cdf crosses itself in ${crossed.length} row(s), first ${data.locate(crossed[0])}. Draws in which it does are left out.`,
+        ]
+      : [];
+  const { groupEffects: _, ...summary } = fit.summary();
+  reportPredictions(
+    results,
+    data,
+    flags,
+    { ...summary, warnings: [...fit.warnings, ...crossings] },
+    type,
+    [],
+  );
+}
