@@ -12,6 +12,8 @@ export type Predictor = (
 
 const PREDICTORS: Readonly<Record<string, () => Promise<Predictor>>> = {
   ...repeatedPredictors,
+  transformation: async () => (await import("./transformation/predict.js")).predictTransformation,
+  functional: async () => (await import("./functional/predict.js")).predictFunctional,
 };
 
 /** The kind stands second in every file. What is unknown is left to `loadFit`, which explains it. */

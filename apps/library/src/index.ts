@@ -27,6 +27,7 @@ export {
 } from "@partialpool/copulas";
 export * from "@partialpool/distributions";
 export { kriging, mrf } from "@partialpool/formula";
+export * from "@partialpool/functional-models";
 export * from "@partialpool/inference";
 export * from "@partialpool/joint-models";
 export * from "@partialpool/mrp";
@@ -35,3 +36,4 @@ export * from "@partialpool/regression";
 export * from "@partialpool/regression/load";
 export { type Draws, drawsOf, summarise } from "@partialpool/samplers";
 export { InputError, join, readCsv, Table, type TableLike, writeCsv } from "@partialpool/tables";
+export * from "@partialpool/transformation-models";

@@ -3,9 +3,11 @@ import * as z from "zod";
 import { multilevelKinds } from "../multilevel/kinds.js";
 import { repeatedKinds } from "../repeated/kinds.js";
 import { fitKind } from "./fit.js";
+import { functionalKinds } from "./functional.js";
 import { jointKinds } from "./joint.js";
 import { cellsKind, mrpKind, processKind } from "./mrp.js";
 import type { ModelKind } from "./shared.js";
+import { transformationKind } from "./transformation.js";
 
 export const KINDS: Readonly<Record<string, ModelKind>> = {
   fit: fitKind,
@@ -15,6 +17,8 @@ export const KINDS: Readonly<Record<string, ModelKind>> = {
   ...jointKinds,
   ...repeatedKinds,
   ...multilevelKinds,
+  transformation: transformationKind,
+  ...functionalKinds,
 };
 
 export function jsonSchema(): object {
