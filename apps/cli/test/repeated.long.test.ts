@@ -74,3 +74,34 @@ it("plans a study, and bounds a correlation", () => {
     /feasible +-0.1111 +0.2110[\s\S]*visit2/,
   );
 });
+
+it("simulates a panel with dropout, fits it, and predicts a margin", () => {
+  const known = (response, family, parameters) => ({ response, family, parameters });
+  run({
+    kind: "simulate-panel",
+    ...panel,
+    dropout: known("lapse", "bernoulli", { mu: 0.2 }),
+    margins: [known("cost", "gaussian", { mu: "x", sigma: 1 })],
+    association: { "rho(lapse,cost)": 0.6 },
+    out: "panel.csv",
+  });
+  const file = {
+    kind: "longitudinal-copula",
+    ...panel,
+    data: "panel.csv",
+    dropout: { formula: "lapse ~ 1", family: "binomial" },
+    margins: [{ formula: "cost ~ x", family: "gaussian" }],
+  };
+  const [rho, intercept] = run({ ...file, save: "panel.fit" }, "--json").parameters;
+  expect(Math.abs(rho.estimate - 0.6)).toBeLessThan(3 * rho.sd);
+  const { predictions } = output(
+    "predict",
+    "panel.fit",
+    "visits.csv",
+    "--response",
+    "lapse",
+    "--json",
+  );
+  expect(predictions[0].estimate).toBeCloseTo(1 / (1 + Math.exp(-intercept.estimate)), 10);
+  expect(run({ ...file, method: "gmm" })).toMatch(/Over-identification: chi-square \S+ on 2 df/);
+});

@@ -21,6 +21,14 @@ export {
   type TwoStageFit,
   twoStageLeastSquares,
 } from "./endogeneity/two-stage.js";
+export { type LongitudinalOptions, longitudinalCopula } from "./longitudinal/fit.js";
+export type { EstimatedMargin, KnownMargin } from "./longitudinal/margins.js";
+export {
+  type LongitudinalFit,
+  type LongitudinalSummary,
+  loadLongitudinalFit,
+} from "./longitudinal/result.js";
+export { type PanelSimulation, simulatePanel } from "./longitudinal/simulate.js";
 export type { Associations } from "./mixed/associations.js";
 export { type Discriminant, type DiscriminantOptions, discriminant } from "./mixed/discriminant.js";
 export {

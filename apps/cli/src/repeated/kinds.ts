@@ -24,14 +24,18 @@ function kindOf<Schema extends z.ZodObject>(
 }
 
 const ordinal = () => import("./ordinal.js");
+const longitudinal = () => import("./longitudinal.js");
 
 export const repeatedKinds: Readonly<Record<string, ModelKind>> = {
   "ordinal-copula": kindOf(schemas.ordinalCopula, async () => (await ordinal()).runCopula),
   "ordinal-gee": kindOf(schemas.ordinalGee, async () => (await ordinal()).runGee),
   "ordinal-efficiency": kindOf(schemas.efficiency, async () => (await ordinal()).runEfficiency),
   "correlation-bounds": kindOf(schemas.bounds, async () => (await ordinal()).runBounds),
+  "longitudinal-copula": kindOf(schemas.longitudinal, async () => (await longitudinal()).runFit),
+  "simulate-panel": kindOf(schemas.panel, async () => (await longitudinal()).runSimulation),
 };
 
 export const repeatedPredictors: Readonly<Record<string, () => Promise<Predictor>>> = {
   "repeated-ordinal": async () => (await ordinal()).predict,
+  "longitudinal-copula": async () => (await longitudinal()).predict,
 };

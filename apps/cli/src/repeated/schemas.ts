@@ -1,6 +1,6 @@
 // The keys of each kind of model file. They are the options of the function of the same name.
 import * as z from "zod";
-import { shared, text, texts } from "../model-file/shared.js";
+import { flag, shared, text, texts, whole } from "../model-file/shared.js";
 
 const results = shared.pick({ $schema: true, out: true }).shape;
 const reading = {
@@ -67,4 +67,57 @@ export const bounds = z.strictObject({
     .describe("The probabilities of the categories, at two or three visits."),
   rho: z.number().describe("A correlation for which to find a joint table.").optional(),
   ...results,
+});
+
+const family = text("NAME or NAME:LINK.");
+const knownMargin = z.strictObject({
+  response: text("The column of the outcome."),
+  family,
+  parameters: z
+    .record(z.string(), z.union([z.number(), z.string()]))
+    .describe("Each as a number or a column."),
+});
+const margin = z.union(
+  [
+    z.strictObject({
+      formula: shared.shape.formula,
+      family,
+      fixed: z.record(z.string(), z.number()).describe("As in nu: 1.67.").optional(),
+      dispersion: z.enum(["ml", "pearson"]).describe("For tweedie.").optional(),
+    }),
+    knownMargin,
+  ],
+  { error: "expected formula and family, or else response, family and parameters" },
+);
+const serial = z.enum(["none", ...LATENT, "ar1-from-zero", "ma1"]);
+const periods = {
+  cluster: visits.cluster,
+  time: text("The column that numbers the periods."),
+  serial: z
+    .union([serial, z.record(z.string(), serial)])
+    .describe("The time structure of every series, or of each by name.")
+    .optional(),
+  seed: shared.shape.seed,
+};
+
+export const longitudinal = z.strictObject({
+  kind: z.literal("longitudinal-copula"),
+  margins: z.array(margin).min(1),
+  dropout: margin.optional(),
+  ...periods,
+  method: z.enum(["likelihood", "pairwise", "gmm"]).optional(),
+  errors: z.enum(["rows", "subjects"]).describe("The units of the sandwich.").optional(),
+  clamp: z.number().describe("How far each cdf is kept from 0 and 1.").optional(),
+  firstPeriodMargins: flag("Whether the margins learn only from each subject's first row."),
+  bootstrap: whole(0, "Resamples of subjects, for the standard errors."),
+  ...fitting,
+});
+
+export const panel = z.strictObject({
+  kind: z.literal("simulate-panel"),
+  margins: z.array(knownMargin).min(1),
+  dropout: knownMargin.optional(),
+  ...periods,
+  association: z.record(z.string(), z.number()).describe("By the names that a fit gives them."),
+  ...reading,
 });
