@@ -34,5 +34,5 @@ const model = await longitudinalCopula({
   })),
   method: "gmm",
 });
-console.table(model.parameters);
+console.table(model.parameters.filter(({ name }) => name.startsWith("rho")));
 console.log("Is the association the same in every year?", model.overidentification);

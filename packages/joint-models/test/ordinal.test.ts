@@ -68,6 +68,17 @@ describe("the copula likelihood", () => {
     expect(second.parameter("rho").estimate).toBeCloseTo(first.parameter("rho").estimate, 5);
   });
 
+  it("counts lags in days when the visits are unevenly spaced", () => {
+    const days = data.with(
+      "visit",
+      data.numbers("visit").map((visit) => 30 * visit + Number(visit === 4)),
+    );
+    const [monthly, daily] = [data, days].map((rows) =>
+      ordinalCopula({ ...base, data: rows, correlation: "ar1" }).parameter("rho"),
+    );
+    expect(daily.estimate ** 30).toBeCloseTo(monthly.estimate, 1.5);
+  });
+
   it("predicts, tests, and saves all of that", () => {
     const fit = ordinalCopula(base);
     const [low, , , slope] = estimates(fit);

@@ -17,6 +17,7 @@ export type Serial = "none" | "ma1" | "ar1-from-zero" | StructureName;
 export type SerialOption = Serial | Readonly<Record<string, Serial>>;
 
 const SERIALS = ["none", "ar1", "ar1-from-zero", "ma1", "exchangeable", "unstructured"] as const;
+const MOST_PERIODS = 100;
 const [ZERO, ONE] = [Dual.constant(0), Dual.constant(1)];
 
 /** The correlation of two cells, with its derivatives. A cell is `series` × periods + `period`. */
@@ -24,6 +25,7 @@ export type Correlations = (a: number, b: number) => Dual;
 
 export interface Association {
   readonly names: readonly string[];
+  readonly start: Float64Array;
   readonly serial: readonly Serial[];
   readonly periods: number;
   /** Undefined unless the values make a positive definite matrix. */
@@ -34,6 +36,7 @@ export interface Association {
 
 interface Filter {
   readonly labels: readonly (readonly number[])[];
+  readonly start?: number;
   /** The rows of Ψ up to its diagonal, scaled to length 1. */
   rows(values: readonly Dual[]): Dual[][];
 }
@@ -46,9 +49,10 @@ const raised = (value: Dual, power: number): Dual =>
 
 /** A stationary or unstructured series has the Cholesky factor of its correlations as its filter. */
 function factorFilter(name: StructureName, panel: Panel): Filter {
-  const { labels, parameter, power } = structureOf(name, panel);
+  const { labels, start, parameter, power } = structureOf(name, panel);
   return {
     labels,
+    start,
     rows(values) {
       const rows: Dual[][] = [];
       for (const j of panel.times.keys()) {
@@ -101,6 +105,10 @@ export function associationOf(
     checkChoice("serial", typeof option === "string" ? option : (option[name] ?? "none"), SERIALS),
   );
   const periods = panel.times.length;
+  if (periods > MOST_PERIODS)
+    throw new InputError(
+      `The data have ${periods} distinct times, and this model takes ${MOST_PERIODS}. Number the periods that the subjects share.`,
+    );
   const filters = serial.map((name) => filterOf(name, panel));
   const samePeriod = pairsOf(series).map((pair) => `rho(${pair.join(",")})`);
   const names = [
@@ -130,5 +138,9 @@ export function associationOf(
 
   // Equal values of ½ are always allowed, and make no correlation vanish by accident.
   const typical = at(names.map(() => 0.5)) as Correlations;
-  return { names, serial, periods, at, linked: (a, b) => typical(a, b).value !== 0 };
+  const start = Float64Array.of(
+    ...samePeriod.map(() => 0),
+    ...filters.flatMap((filter) => filter.labels.map(() => filter.start ?? 0)),
+  );
+  return { names, start, serial, periods, at, linked: (a, b) => typical(a, b).value !== 0 };
 }

@@ -4,7 +4,7 @@ import { sum } from "@partialpool/numerics";
 import type { OptimiserRecord } from "@partialpool/regression";
 import { InputError, type Table } from "@partialpool/tables";
 import { inverseOf, maximiseCriterion, outerAt, sandwich } from "../repeated/estimation.js";
-import { checkRepeats, lagOf, type Panel, panelOf } from "../repeated/panel.js";
+import { checkRepeats, type Panel, panelOf } from "../repeated/panel.js";
 import { type ChiSquareTest, checkChoice } from "../repeated/summary.js";
 import { type Association, associationOf } from "./association.js";
 import { compositeCriterion, stackedScores } from "./composite.js";
@@ -47,7 +47,7 @@ function checkDropout(
         throw new InputError(
           `${table.locate(row)} comes after its subject's ${name} of 1. Dropout is for good: remove the later rows.`,
         );
-      const skips = j > 0 && lagOf(panel, panel.visit[own[j - 1]], panel.visit[row]) > 1;
+      const skips = j > 0 && panel.visit[row] - panel.visit[own[j - 1]] > 1;
       if (serial && (skips || !leaves.has(row)))
         throw new InputError(
           `The history of ${name} has a gap at or just before ${table.locate(row)}. With serial dependence, end a subject's rows at the first gap.`,
@@ -99,7 +99,7 @@ export async function estimate(table: Table, options: LongitudinalOptions): Prom
   const criterion = compositeCriterion(units, association);
   const { x, value, hessian, stop, evaluations } = maximiseCriterion(
     criterion,
-    new Float64Array(association.names.length),
+    association.start,
     staged,
   );
 

@@ -44,28 +44,12 @@ const NORMAL_SCALE: Pick<Dependence, "ends" | "limit" | "limitSlope"> = {
     link === probitLink ? 1 : Math.exp(link.logDensity(cut) - normalLogDensity(limit)),
 };
 
-export const INDEPENDENCE: Dependence = {
-  ...NORMAL_SCALE,
-  names: [],
-  start: [],
-  allows: () => true,
-  box({ lower, upper }) {
-    const rows = lower.map((a, j) => normalBox({ lower: [a], upper: [upper[j]] }, []));
-    return {
-      log: rows.reduce((total, { log }) => total + log, 0),
-      lower: rows.map((row) => row.lower[0]),
-      upper: rows.map((row) => row.upper[0]),
-      dependence: [],
-    };
-  },
-};
-
 export function gaussianDependence(name: StructureName, panel: Panel): Dependence {
-  const { labels, parameter, power } = structureOf(name, panel);
+  const { labels, start, parameter, power } = structureOf(name, panel);
   return {
     ...NORMAL_SCALE,
     names: labels.map((times) => (times.length > 0 ? `rho(${times.join(",")})` : "rho")),
-    start: labels.map(() => 0.4),
+    start: labels.map(() => start),
     allows(values) {
       if (values.some((rho) => Math.abs(rho) > MOST_CORRELATION)) return false;
       if (name === "unstructured") return isCorrelation(values, panel.times.length);

@@ -13,6 +13,7 @@ export class SubjectEquations {
   /** √(μ (1 − μ)) */
   readonly spreads: Float64Array;
   private readonly cells: Float64Array;
+  private readonly ofVisit: Float64Array;
   private width = 0;
 
   constructor(
@@ -21,6 +22,7 @@ export class SubjectEquations {
     mostRows: number,
   ) {
     const most = mostRows * margin.cuts;
+    this.ofVisit = new Float64Array(margin.cuts);
     this.means = new Float64Array(most);
     this.spreads = new Float64Array(most);
     this.cells = new Float64Array(most * (most + parameters + 1));
@@ -28,22 +30,15 @@ export class SubjectEquations {
 
   /** Writes the means, their derivatives D and any residuals. */
   load(theta: Float64Array, rows: readonly number[], codes?: Int32Array): void {
-    const { margin, cells } = this;
+    const { margin, cells, ofVisit: means } = this;
     const { cuts } = margin;
     const size = rows.length * cuts;
     const width = size + this.parameters + 1;
-    [this.size, this.width] = [size, width];
+    this.size = size;
+    this.width = width;
     cells.fill(0, 0, size * width);
     for (let j = 0; j < rows.length; j++) {
-      const means = categoryMeans(
-        margin,
-        theta,
-        rows[j],
-        cuts,
-        cells,
-        j * cuts * width + size,
-        width,
-      );
+      categoryMeans(margin, theta, rows[j], cuts, cells, j * cuts * width + size, width, means);
       for (let a = 0, i = j * cuts; a < cuts; a++, i++) {
         this.means[i] = means[a];
         this.spreads[i] = Math.sqrt(means[a] * (1 - means[a]));
@@ -63,8 +58,8 @@ export class SubjectEquations {
     const { cuts } = this.margin;
     for (let i = 0; i < size; i++) {
       const j = Math.floor(i / cuts);
-      for (let m = i; m < size; m++) {
-        const k = Math.floor(m / cuts);
+      for (let m = i, k = j; m < size; m++) {
+        if (m === (k + 1) * cuts) k++;
         cells[i * width + m] =
           j === k
             ? means[i] * (Number(i === m) - means[m])

@@ -21,14 +21,10 @@ import {
 } from "../repeated/panel.js";
 import type { StructureName } from "../repeated/structures.js";
 import { checkChoice, correlationSummary, linkedInterval } from "../repeated/summary.js";
-import { frankDependence, gaussianDependence, INDEPENDENCE } from "./dependence.js";
+import { frankDependence, gaussianDependence } from "./dependence.js";
 import { solveGee } from "./gee.js";
-import {
-  independenceFit,
-  type OrdinalProblem,
-  ordinalCriterion,
-  patternsOf,
-} from "./likelihood.js";
+import { independenceCriterion, independenceFit, separatingColumns } from "./independence.js";
+import { type OrdinalProblem, ordinalCriterion, patternsOf } from "./likelihood.js";
 import { linkNamed, type OrdinalLink, standardised } from "./margin.js";
 import { type OrdinalFit, type OrdinalSummary, ordinalFit } from "./result.js";
 import { WORKING, type WorkingName, workingOf } from "./working.js";
@@ -67,8 +63,6 @@ interface Solution
 const MOST_CATEGORIES = 100;
 /** With fewer subjects a sandwich is known to be too small. */
 const FEW_SUBJECTS = 30;
-/** A standard error, on the link's scale for one standard deviation, that only separation brings about. */
-const SEPARATED = 50;
 
 function checkCategories(
   name: string,
@@ -109,11 +103,10 @@ function fitOrdinal(
 
   const cuts = levels.length - 1;
   const margin = { ...covariatesOf(design, used), link: linkNamed(link), cuts };
-  const { scaled } = standardised(margin, cuts + design.names.length);
+  const { scaled, back: backOf } = standardised(margin);
   const problem = { margin: scaled, codes, patterns: patternsOf(panel, margin, codes) };
   const independent = independenceFit(problem);
-  const spread = deviationsOf(inverseOf(independent.hessian)).slice(cuts);
-  const separating = design.names.filter((_, j) => !(spread[j] < SEPARATED));
+  const separating = separatingColumns(independent, design.names);
   if (separating.length > 0) {
     throw new InputError(
       `The slope of ${listLabels(separating)} has no finite estimate: it separates the categories of the outcome, or nearly repeats other columns. Leave it out, or merge rare levels.`,
@@ -131,7 +124,7 @@ function fitOrdinal(
   const clusters = panel.subjects.length;
   if (clusters < FEW_SUBJECTS && further.length === 0)
     warnings.push(`With only ${clusters} subjects, sandwich standard errors are too small.`);
-  const { back } = standardised(margin, x.length);
+  const back = backOf(x.length);
   const covariance = sandwich(back, ofScaled);
   const [estimates, errors] = [multiplyVector(back, x), deviationsOf(covariance)];
   const thresholds = levels.slice(1).map((level, k) => `threshold(${levels[k]}|${level})`);
@@ -167,7 +160,7 @@ export function ordinalCopula(options: OrdinalCopulaOptions): OrdinalFit {
       optimiser: { stop, evaluations },
     });
     if (correlation === "independence") {
-      const outer = outerAt(ordinalCriterion(problem, INDEPENDENCE), independent.x);
+      const outer = outerAt(independenceCriterion(problem), independent.x);
       const covariance = sandwich(inverseOf(independent.hessian), outer);
       return { ...solution(independent), covariance, names: [] };
     }
@@ -176,7 +169,8 @@ export function ordinalCopula(options: OrdinalCopulaOptions): OrdinalFit {
     const found = maximiseCriterion(
       ordinalCriterion(problem, dependence),
       Float64Array.of(...independent.x, ...dependence.start),
-      correlation === "unstructured" &&
+      copula === "gaussian" &&
+        correlation !== "ar1" &&
         panel.largest > 3 &&
         problem.patterns.length > MANY_PATTERNS,
     );

@@ -4,7 +4,7 @@ import { InputError } from "@partialpool/tables";
 import { addOuter, inverseOf, sandwich } from "../repeated/estimation.js";
 import { SubjectEquations } from "./equations.js";
 import type { OrdinalProblem } from "./likelihood.js";
-import { isOrdered } from "./margin.js";
+import { isOrdered, predictorAt } from "./margin.js";
 import { type Working, workingCovariance } from "./working.js";
 
 export interface WorkingBlock {
@@ -35,15 +35,21 @@ interface Moments {
 function estimateBlocks(
   { margin, codes, patterns }: OrdinalProblem,
   working: Working,
-  subject: SubjectEquations,
   x: Float64Array,
 ): (Moments | undefined)[] {
-  const { cuts, columns } = margin;
+  const { link, cuts, columns } = margin;
+  const pearson: number[] = [];
   const found: (Moments | undefined)[] = [];
   for (const { rows, visits, count } of patterns) {
-    subject.load(x, rows, codes);
-    const pearson = (i: number): number =>
-      subject.at(i, subject.size + x.length) / subject.spreads[i];
+    for (let j = 0; j < rows.length; j++) {
+      const eta = predictorAt(margin, x, rows[j]);
+      for (let a = 0, below = 0; a < cuts; a++) {
+        const mean = link.inverse(x[a] - eta) - below;
+        pearson[j * cuts + a] =
+          (Number(codes[rows[j]] === a) - mean) / Math.sqrt(mean * (1 - mean));
+        below += mean;
+      }
+    }
     for (let k = 1; k < rows.length; k++) {
       for (let j = 0; j < k; j++) {
         const at = working.block(visits[j], visits[k]);
@@ -58,7 +64,7 @@ function estimateBlocks(
         moments.pairs += count;
         for (let a = 0; a < cuts; a++)
           for (let b = 0; b < cuts; b++)
-            moments.sums[a * cuts + b] += count * pearson(j * cuts + a) * pearson(k * cuts + b);
+            moments.sums[a * cuts + b] += count * pearson[j * cuts + a] * pearson[k * cuts + b];
       }
     }
   }
@@ -106,7 +112,7 @@ export function solveGee(
   const x = start.slice();
   let shrinkage = 1;
   for (let iterations = 1; ; iterations++) {
-    const moments = estimateBlocks(problem, working, subject, x);
+    const moments = estimateBlocks(problem, working, x);
     const blocks = moments.map((block) => block?.sums);
     let sums = totals(x, blocks, shrinkage);
     while (!sums && shrinkage > 0.01) {
@@ -121,7 +127,7 @@ export function solveGee(
     const bread = inverseOf(sums.information);
     const step = multiplyVector(bread, sums.score);
     // The square of the step, in standard errors.
-    const converged = dot(step, sums.score) < 1e-12;
+    const converged = dot(step, sums.score) < 1e-10;
     const stuck = iterations === MOST_ITERATIONS || !step.every(Number.isFinite);
     if (converged || stuck) {
       const square = (entries: number[]): number[][] =>

@@ -1,8 +1,7 @@
 // The likelihood of Kurada (2011, chapter 2): each subject gives the probability of a box.
-import { type Minimum, mean } from "@partialpool/numerics";
-import { addOuter, type Criterion, maximiseCriterion } from "../repeated/estimation.js";
+import { addOuter, type Criterion } from "../repeated/estimation.js";
 import type { Panel } from "../repeated/panel.js";
-import { type Dependence, INDEPENDENCE } from "./dependence.js";
+import type { Dependence } from "./dependence.js";
 import { addCutSlope, isOrdered, type OrdinalMargin, predictorAt } from "./margin.js";
 
 /** The rows of one subject, which stands for `count` that are just like it. */
@@ -26,14 +25,22 @@ export function patternsOf(
   codes?: Int32Array,
 ): Pattern[] {
   const keys = [visit, codes, offset, ...columns].filter((column) => column !== undefined);
-  const found = new Map<string, Pattern>();
+  const alike = (a: readonly number[], b: readonly number[]): boolean =>
+    a.length === b.length && keys.every((key) => a.every((row, j) => key[row] === key[b[j]]));
+  const patterns: Pattern[] = [];
+  // A clash of hashes only leaves two subjects unmerged.
+  const byHash = new Map<number, Pattern>();
   for (const rows of subjects) {
-    const key = rows.map((row) => keys.map((column) => column[row])).join();
-    const known = found.get(key);
-    if (known) known.count++;
-    else found.set(key, { rows, visits: rows.map((row) => visit[row]), count: 1 });
+    let hash = 0;
+    for (const key of keys) for (const row of rows) hash = 0.7390851 * hash + Math.sin(key[row]);
+    const known = byHash.get(hash);
+    if (known && alike(known.rows, rows)) known.count++;
+    else {
+      patterns.push({ rows, visits: rows.map((row) => visit[row]), count: 1 });
+      byHash.set(hash, patterns[patterns.length - 1]);
+    }
   }
-  return [...found.values()];
+  return patterns;
 }
 
 /** The log probability of one subject's categories. It overwrites `score` with the derivatives. */
@@ -84,16 +91,4 @@ export function ordinalCriterion(
     }
     return total;
   };
-}
-
-/** The ordinary cumulative-link fit. The columns are centred and scaled. */
-export function independenceFit(problem: OrdinalProblem): Minimum {
-  const { link, cuts, columns, offset } = problem.margin;
-  const { codes } = problem;
-  const start = new Float64Array(cuts + columns.length);
-  for (let k = 0; k < cuts; k++) {
-    const share = codes.reduce((count, code) => count + Number(code <= k), 0) / codes.length;
-    start[k] = link.apply(share) + (offset ? mean(offset) : 0);
-  }
-  return maximiseCriterion(ordinalCriterion(problem, INDEPENDENCE), start, false);
 }

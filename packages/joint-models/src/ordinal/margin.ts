@@ -23,6 +23,11 @@ export interface OrdinalMargin extends Covariates {
   readonly cuts: number;
 }
 
+/** The density of the link, given its cdf at the same point, which for the logit is all it takes. */
+export function densityAt(link: ProbabilityLink, cut: number, cdf: number): number {
+  return link === logitLink && cut < 10 ? cdf * (1 - cdf) : Math.exp(link.logDensity(cut));
+}
+
 export function predictorAt(margin: OrdinalMargin, theta: Float64Array, row: number): number {
   const { columns, offset, cuts } = margin;
   let total = offset ? offset[row] : 0;
@@ -49,7 +54,7 @@ export function addCutSlope(
 }
 
 /**
- * The probabilities of a row's first `count` categories. Their derivatives in the coefficients are
+ * Writes the `means` of a row's first `count` categories. Their derivatives in the coefficients are
  * added to `slopes` from `at` on, `stride` apart.
  */
 export function categoryMeans(
@@ -60,36 +65,43 @@ export function categoryMeans(
   slopes: Float64Array,
   at: number,
   stride: number,
-): number[] {
+  means: Float64Array,
+): void {
   const { link, cuts } = margin;
   const eta = predictorAt(margin, theta, row);
-  const means: number[] = [];
   let below = 0;
   for (let k = 0; k < cuts; k++) {
     const cdf = link.inverse(theta[k] - eta);
-    const density = Math.exp(link.logDensity(theta[k] - eta));
-    means.push(cdf - below);
+    const density = densityAt(link, theta[k] - eta, cdf);
+    means[k] = cdf - below;
     below = cdf;
     addCutSlope(margin, row, k, density, slopes, at + k * stride);
     if (k + 1 < count) addCutSlope(margin, row, k, -density, slopes, at + (k + 1) * stride);
   }
-  if (count > cuts) means.push(Math.exp(link.logSurvival(theta[cuts - 1] - eta)));
-  return means;
+  if (count > cuts) means[cuts] = Math.exp(link.logSurvival(theta[cuts - 1] - eta));
 }
 
 /** The margin on centred and scaled columns, and the map from its `size` parameters to the original ones. */
-export function standardised(
-  margin: OrdinalMargin,
-  size: number,
-): { scaled: OrdinalMargin; back: Matrix } {
+export function standardised(margin: OrdinalMargin): {
+  scaled: OrdinalMargin;
+  back(size: number): Matrix;
+} {
   const { cuts } = margin;
-  const back = identity(size);
-  const columns = margin.columns.map((column, j) => {
-    const [centre, spread] = [mean(column), Math.sqrt(variance(column))];
-    const first = (cuts + j) * size;
-    back.data.fill(centre / spread, first, first + cuts);
-    back.data[first + cuts + j] = 1 / spread;
-    return column.map((value) => (value - centre) / spread);
-  });
-  return { scaled: { ...margin, columns }, back };
+  const centres = margin.columns.map((column) => mean(column));
+  const spreads = margin.columns.map((column) => Math.sqrt(variance(column)));
+  const columns = margin.columns.map((column, j) =>
+    column.map((value) => (value - centres[j]) / spreads[j]),
+  );
+  return {
+    scaled: { ...margin, columns },
+    back(size) {
+      const map = identity(size);
+      spreads.forEach((spread, j) => {
+        const first = (cuts + j) * size;
+        map.data.fill(centres[j] / spread, first, first + cuts);
+        map.data[first + cuts + j] = 1 / spread;
+      });
+      return map;
+    },
+  };
 }

@@ -89,8 +89,9 @@ export function ordinalFit(record: OrdinalRecord): OrdinalFit {
     return forEveryRow(data, design.design.columns, gap, (table) => {
       const margin = { ...covariatesOf(design, table), link: linkNamed(link), cuts };
       const [slopes, gradient] = [new Float64Array((cuts + 1) * size), new Float64Array(size)];
+      const means = new Float64Array(cuts + 1);
       return Array.from({ length: table.rows }, (_, row) => {
-        const means = categoryMeans(margin, theta, row, cuts + 1, slopes.fill(0), 0, size);
+        categoryMeans(margin, theta, row, cuts + 1, slopes.fill(0), 0, size, means);
         return weights.map((weight) => {
           for (let j = 0; j < size; j++)
             gradient[j] = weight.reduce((total, w, k) => total + w * slopes[k * size + j], 0);

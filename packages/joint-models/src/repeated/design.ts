@@ -51,7 +51,11 @@ export interface Covariates {
 export function covariatesOf({ design, names }: PlainDesign, table: Table): Covariates {
   const { blocks, offset } = evaluateDesign(design, table);
   const [{ values, index, width }] = blocks;
-  const columns = names.map((_, j) => Float64Array.from(index, (at) => values[at * width + j + 1]));
+  const columns = names.map((_, j) => {
+    const column = new Float64Array(index.length);
+    for (let row = 0; row < index.length; row++) column[row] = values[index[row] * width + j + 1];
+    return column;
+  });
   return { columns, offset };
 }
 
@@ -78,7 +82,7 @@ export function categoriesOf(
     given?.map(String) ??
     [...new Set(found.codes)].sort((a, b) => a - b).map((code) => found.levels[code]);
   const position = found.levels.map((label) => levels.indexOf(label));
-  const codes = Int32Array.from(found.codes, (code) => position[code]);
+  const codes = new Int32Array(found.codes).map((code) => position[code]);
   const unknown = codes.indexOf(-1);
   if (unknown >= 0) {
     throw new InputError(

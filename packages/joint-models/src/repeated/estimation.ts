@@ -36,8 +36,10 @@ export function maximiseCriterion(
   start: Float64Array,
   staged: boolean,
 ): Minimum {
+  const outside: Float64Array[] = [];
   const loss = (rough: boolean) => (x: Float64Array, gradient: Float64Array) => {
     const value = criterion(x, gradient, { rough });
+    if (value === -Infinity) outside.push(x);
     for (let j = 0; j < x.length; j++) gradient[j] *= -1;
     return -value;
   };
@@ -49,9 +51,13 @@ export function maximiseCriterion(
     differenceStep: 1e-5,
     polish: true,
   } as const;
+  // At the edge of the domain a differenced Hessian is so steep that any point can pass for a maximum.
+  const atEdge = ({ x }: Minimum): boolean =>
+    outside.some((point) => point.every((value, j) => Math.abs(value - x[j]) < 1e-4));
   const roughHessian = outerAt(criterion, start, staged);
   const first = minimise(loss(staged), start, { ...options, roughHessian });
-  if (!staged || first.stop !== "converged") return first;
+  if (atEdge(first)) return { ...first, stop: "no-progress" };
+  if (!staged || first.stop === "iteration-limit") return first;
   const { hessian } = first;
   const last = minimise(loss(false), first.x, {
     ...options,

@@ -33,7 +33,7 @@ export function panelColumns({ cluster, time }: PanelColumns): string[] {
 export function panelOf(table: Table, { cluster, time }: PanelColumns): Panel {
   const { codes, count } = groupBy(table, [cluster]);
   const subjects = Array.from({ length: count }, (): number[] => []);
-  const order = Float64Array.from(codes, (code, row) => subjects[code].push(row));
+  const order = new Float64Array(codes).map((code, row) => subjects[code].push(row));
   const values = time === undefined ? order : table.numbers(time);
   const odd = values.findIndex((value) => !Number.isInteger(value));
   if (odd >= 0) {
@@ -53,7 +53,7 @@ export function panelOf(table: Table, { cluster, time }: PanelColumns): Panel {
   const index = new Map(times.map((value, j) => [value, j]));
   return {
     subjects,
-    visit: Int32Array.from(values, (value) => index.get(value) as number),
+    visit: new Int32Array(values.map((value) => index.get(value) as number)),
     times,
     step: times.reduce((step, value) => commonDivisor(step, value - times[0]), 0) || 1,
     largest: subjects.reduce((most, rows) => Math.max(most, rows.length), 0),

@@ -10,14 +10,27 @@ export type StructureName = "exchangeable" | "ar1" | "unstructured";
 export interface Structure {
   /** For each parameter: the two times that it joins, or none. */
   readonly labels: readonly (readonly number[])[];
+  /** A value for every parameter that gives a typical two adjacent visits a moderate correlation. */
+  readonly start: number;
   parameter(j: number, k: number): number;
   power(j: number, k: number): number;
 }
 
+const MODERATE = 0.4;
+
 export function structureOf(name: StructureName, panel: Panel): Structure {
   if (name !== "unstructured") {
     const power = (j: number, k: number): number => (name === "ar1" ? lagOf(panel, j, k) : 1);
-    return { labels: [[]], parameter: () => 0, power };
+    const powers = panel.subjects.flatMap((rows) =>
+      rows.slice(1).map((row, j) => power(panel.visit[rows[j]], panel.visit[row])),
+    );
+    const typical = Float64Array.from(powers).sort()[powers.length >> 1] ?? 1;
+    return {
+      labels: [[]],
+      start: Math.min(MODERATE ** (1 / typical), 0.995),
+      parameter: () => 0,
+      power,
+    };
   }
   const together = new Set<number>();
   for (const rows of panel.subjects)
@@ -29,7 +42,7 @@ export function structureOf(name: StructureName, panel: Panel): Structure {
       `No subject has both of the times ${apart.join(" and ")}, so their correlation cannot be estimated. Choose ar1 or exchangeable.`,
     );
   }
-  return { labels, parameter: pairAt, power: () => 1 };
+  return { labels, start: MODERATE, parameter: pairAt, power: () => 1 };
 }
 
 /** Whether correlations in the order of `pairAt` make a positive definite matrix. */
