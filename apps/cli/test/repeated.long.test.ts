@@ -105,3 +105,32 @@ it("simulates a panel with dropout, fits it, and predicts a margin", () => {
   expect(predictions[0].estimate).toBeCloseTo(1 / (1 + Math.exp(-intercept.estimate)), 10);
   expect(run({ ...file, method: "gmm" })).toMatch(/Over-identification: chi-square \S+ on 2 df/);
 });
+
+it("fits, predicts and classifies binary outcomes", () => {
+  const file = { data: "visits.csv", formula: "high ~ x", link: ["frank", "gaussian"] };
+  const both = {
+    ...file,
+    formula: ["high ~ x", "I(visit == 1) ~ x"],
+    bootstrap: 5,
+    save: "binary.fit",
+  };
+  expect(run({ kind: "binary-copula", ...both })).toMatch(/for a logistic link[\s\S]*Discrepancy/);
+  const saved = models.loadBinaryFit(readFileSync(join(folder, "binary.fit")));
+  const { predictions } = output(
+    "predict",
+    "binary.fit",
+    "visits.csv",
+    "--type",
+    "probabilities",
+    "--json",
+  );
+  expect(predictions[3].probabilities).toEqual(saved.probabilities(data)[3]);
+  expect(output("predict", "binary.fit", "visits.csv", "--type", "simulate")).toMatch(/^row +high/);
+  const { tau } = run({ kind: "binary-asymmetry", ...file }, "--json");
+  const found = run(
+    { kind: "binary-classify", fit: "binary.fit", data: "visits.csv", tau, loss: "huber" },
+    "--json",
+  );
+  expect(found.scores).toEqual(saved.classify(data, { tau }).scores);
+  expect(found.predictions.every((row) => row.class === Number(row.estimate > 0.5))).toBe(true);
+});

@@ -1,4 +1,8 @@
 export { type JointOptions, joint, sampleSelection } from "@partialpool/copulas";
+export { type Asymmetry, type AsymmetryOptions, chooseAsymmetry } from "./binary/asymmetry.js";
+export { binaryCopula } from "./binary/fit.js";
+export type { BinaryCopulaOptions } from "./binary/options.js";
+export { type BinaryFit, type BinarySummary, loadBinaryFit } from "./binary/result.js";
 export type { Candidate } from "./candidates.js";
 export {
   type Average,

@@ -24,6 +24,7 @@ function kindOf<Schema extends z.ZodObject>(
 }
 
 const ordinal = () => import("./ordinal.js");
+const binary = () => import("./binary.js");
 const longitudinal = () => import("./longitudinal.js");
 
 export const repeatedKinds: Readonly<Record<string, ModelKind>> = {
@@ -33,9 +34,13 @@ export const repeatedKinds: Readonly<Record<string, ModelKind>> = {
   "correlation-bounds": kindOf(schemas.bounds, async () => (await ordinal()).runBounds),
   "longitudinal-copula": kindOf(schemas.longitudinal, async () => (await longitudinal()).runFit),
   "simulate-panel": kindOf(schemas.panel, async () => (await longitudinal()).runSimulation),
+  "binary-copula": kindOf(schemas.binary, async () => (await binary()).runFit),
+  "binary-asymmetry": kindOf(schemas.asymmetry, async () => (await binary()).runAsymmetry),
+  "binary-classify": kindOf(schemas.classify, async () => (await binary()).runClassify),
 };
 
 export const repeatedPredictors: Readonly<Record<string, () => Promise<Predictor>>> = {
   "repeated-ordinal": async () => (await ordinal()).predict,
   "longitudinal-copula": async () => (await longitudinal()).predict,
+  "binary-copula": async () => (await binary()).predict,
 };

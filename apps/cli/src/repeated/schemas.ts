@@ -121,3 +121,52 @@ export const panel = z.strictObject({
   association: z.record(z.string(), z.number()).describe("By the names that a fit gives them."),
   ...reading,
 });
+
+const links = {
+  link: texts("Copulas to choose from by AIC, or logistic.").optional(),
+  vine: z
+    .union([
+      z.boolean(),
+      z.strictObject({
+        structure: z.enum(["c", "d"]).optional(),
+        order: z.array(z.string()).optional(),
+        edges: z.array(z.string()).optional(),
+      }),
+    ])
+    .describe("Whether each link is a vine, or its shape.")
+    .optional(),
+  discrete: texts("Ordered covariates with few values.").optional(),
+  reverse: texts("Covariates whose ranks are turned.").optional(),
+  ties: z.enum(["average", "max"]).optional(),
+  seed: shared.shape.seed,
+};
+
+export const binary = z.strictObject({
+  kind: z.literal("binary-copula"),
+  formula: texts("One for each outcome."),
+  ...links,
+  copula: texts("Across outcomes: copulas to choose from.").optional(),
+  outcomeVine: flag("Whether the outcomes are joined by a D-vine."),
+  bootstrap: whole(0, "The number of samples behind the intervals."),
+  ...fitting,
+});
+
+export const asymmetry = z.strictObject({
+  kind: z.literal("binary-asymmetry"),
+  formula: text("As in 'fraud ~ amount + hour'."),
+  ...links,
+  folds: whole(2, "Default 5."),
+  grid: numbers.describe("The values of tau to try.").optional(),
+  ...reading,
+});
+
+export const classify = z.strictObject({
+  kind: z.literal("binary-classify"),
+  fit: text("A saved fit of the kind binary-copula."),
+  response: text("Default: the first outcome.").optional(),
+  tau: z.number().describe("The weight of missing a 1. Default 0.5.").optional(),
+  loss: z.enum(["expectile", "huber", "pseudo-huber"]).optional(),
+  k: z.number().describe("Where the Huber loss turns linear.").optional(),
+  level: z.number().describe("The probability inside the intervals.").optional(),
+  ...reading,
+});
