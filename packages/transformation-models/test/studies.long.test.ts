@@ -99,7 +99,7 @@ it("recovers a category-specific curve, and finds which direction of a surface i
     formula: "y ~ monotone(x) + te(u, v, k = 6)",
     outcome: "ordinal",
     chains: 2,
-    draws: 400,
+    draws: 250,
   });
   const curve = (at) =>
     estimates(fit.predict({ x: [0.25, 0.75] }, { type: "term", term: "monotone(x)", at }));

@@ -3,14 +3,9 @@ import { InputError } from "@partialpool/tables";
 import { plainResults, reportPredictions } from "../commands/predict.js";
 import { splitList } from "../flags.js";
 import { readLikeColumns, refuseFlags } from "../own-fits.js";
-import type { PredictFlags } from "../program/predict.js";
+import type { Predictor } from "../saved-kinds.js";
 
-export function predictFunctional(
-  bytes: Uint8Array,
-  name: string,
-  dataPath: string,
-  flags: PredictFlags,
-): void {
+export const predictFunctional: Predictor = (bytes, name, dataPath, flags) => {
   refuseFlags(
     flags,
     ["event", "given", "independent", "trials", "untruncated"],
@@ -61,4 +56,4 @@ export function predictFunctional(
     method,
   };
   reportPredictions(plainResults(fit.predict(data, options)), data, flags, summary, type, []);
-}
+};

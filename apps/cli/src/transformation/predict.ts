@@ -13,6 +13,7 @@ import {
 import { splitList } from "../flags.js";
 import { readLikeColumns, refuseFlags } from "../own-fits.js";
 import type { PredictFlags } from "../program/predict.js";
+import type { Predictor } from "../saved-kinds.js";
 
 const SPECIFIC = ["parameter", "probability", "at", "term", "given", "response"] as const;
 
@@ -64,12 +65,7 @@ function resultsOf(
   return { ...plainResults(figures), figures };
 }
 
-export function predictTransformation(
-  bytes: Uint8Array,
-  name: string,
-  dataPath: string,
-  flags: PredictFlags,
-): void {
+export const predictTransformation: Predictor = (bytes, name, dataPath, flags) => {
   refuseFlags(
     flags,
     ["event", "independent", "trials", "untruncated", "groups"],
@@ -95,4 +91,4 @@ export function predictTransformation(
     type,
     [],
   );
-}
+};

@@ -146,14 +146,21 @@ async function zeroComponent(shared: string, data: Table): Promise<Check[]> {
 }
 
 /** From patent-cloglog.R, where every count has a threshold of its own. */
-const FREE_BASELINE = [
-  0.28243, 0.138271, 0.0157043, -0.0242455, -0.197845, -0.0587853, -0.0212412, 0.015363,
-];
+const FREE_BASELINE: Expected = {
+  "cloglog.opp": 0.28243,
+  "cloglog.biopharm": 0.138271,
+  "cloglog.ustwin": 0.0157043,
+  "cloglog.patus": -0.0242455,
+  "cloglog.patgsgr": -0.197845,
+  "cloglog.year": -0.0587853,
+  "cloglog.ncountry": -0.0212412,
+  "cloglog.nclaims": 0.015363,
+};
 const BIASED = ["patus", "year", "ncountry", "nclaims"].map((name) => `cloglog.${name}`);
 
 /** Under cloglog the slopes feel the shape of the baseline, so they are also held to a fit without a basis. */
 function withFreeBaseline(row: Check): Check[] {
-  const slope = FREE_BASELINE[EIGHT.findIndex((name) => row.key === `cloglog.${name}`)];
+  const slope = FREE_BASELINE[row.key];
   if (slope === undefined) return [row];
   const { pass: _, ...rest } = row;
   const skipped = `cotram's slope is off that of ordinal::clm with a threshold for every count, ${slope}`;

@@ -114,6 +114,9 @@ export async function fitFunctional(options: FunctionalOptions): Promise<Functio
     fixed,
     signal,
     onProgress,
+  }).catch((error: Error) => {
+    if (!error.message.includes(`no family "${STACKED_FAMILY}"`)) throw error;
+    throw new InputError("Workers do not know functional models. Leave out the option threads.");
   });
   const read = [
     ...Object.keys(standIns),

@@ -16,6 +16,8 @@ import { Fitted } from "./estimates.js";
 const ROWS_AT_ONCE = 500;
 /** Sums of probabilities are smooth in the parameters, so some of the draws serve. */
 const DRAWS_FOR_MASSES = 100;
+/** In Σ p², large counts within this share of one another are taken as equally likely. */
+const BIN_SHARE = 0.004;
 const MOST_BARS = 2000;
 
 /** The next call may overwrite the result. */
@@ -56,23 +58,23 @@ export function drawnLogLik(fitted: Fitted, sample: Sample): PointwiseLogLikelih
   };
 }
 
-/** Visits each row's predictive probabilities of the outcomes below `length`, until `leftover` remains. */
+/** Visits each row's predictive probabilities of the bins with these largest outcomes, until `leftover` remains. */
 function forEachMasses(
   fitted: Fitted,
   { table }: Sample,
-  { length, leftover }: { length: number; leftover: number },
+  { ends, leftover }: { ends: readonly number[]; leftover: number },
   visit: (masses: Float64Array, row: number) => void,
 ): void {
   const draws = fitted.predictiveDraws(DRAWS_FOR_MASSES);
   for (const run of runsOf(table.rows, ROWS_AT_ONCE)) {
     const laws = fitted.laws(table.take(run));
-    const masses: Matrix = matrix(length, run.length);
+    const masses: Matrix = matrix(ends.length, run.length);
     const kept = new Int32Array(run.length);
     for (const draw of draws) {
       const { margin, crosses } = laws(draw);
       for (let k = 0; k < run.length; k++) {
         if (crosses(k)) continue;
-        (margin(0, k) as DiscreteLaw).addMasses(columnOf(masses, k), 1, leftover);
+        (margin(0, k) as DiscreteLaw).addMasses(columnOf(masses, k), ends, leftover);
         kept[k]++;
       }
     }
@@ -101,10 +103,16 @@ export function scores(fitted: Fitted, sample: Sample): TransformationScores {
   const [{ scale, outcome }] = fitted.specification.margins;
   if (scale.kind === "continuous" || outcome.censoring) return { log: dot(log, frequencies) };
   let [brier, spherical] = [0, 0];
-  const length = scale.kind === "ordinal" ? scale.levels.length : 4 * scale.largest + 100;
+  const last = scale.kind === "ordinal" ? scale.levels.length - 1 : 4 * scale.largest + 100;
+  const ends = [0];
+  for (let y = 0; y < last; ends.push(y)) y += Math.max(1, Math.floor(BIN_SHARE * y));
   // What is left over adds at most its own square to Σ p².
-  forEachMasses(fitted, sample, { length, leftover: 1e-3 }, (masses, i) => {
-    const [p, squares] = [Math.exp(log[i]), dot(masses, masses)];
+  forEachMasses(fitted, sample, { ends, leftover: 1e-3 }, (masses, i) => {
+    const p = Math.exp(log[i]);
+    const squares = masses.reduce(
+      (total, mass, k) => total + mass ** 2 / (ends[k] - (ends[k - 1] ?? -1)),
+      0,
+    );
     brier += frequencies[i] * (2 * p - squares - 1);
     spherical += (frequencies[i] * p) / Math.sqrt(squares);
   });
@@ -126,11 +134,16 @@ export function rootogram(fitted: Fitted, sample: Sample): RootogramBar[] {
       ? scale.levels.length - 1
       : Math.min(MOST_BARS, upper.reduce((a, b) => Math.max(a, b)) + 1);
   const [observed, expected] = [new Float64Array(last + 1), new Float64Array(last + 1)];
-  forEachMasses(fitted, sample, { length: last, leftover: 0 }, (masses, i) => {
-    observed[Math.min(upper[i], last)] += frequencies[i];
-    for (const [y, mass] of masses.entries()) expected[y] += frequencies[i] * mass;
-    expected[last] += frequencies[i] * Math.max(0, 1 - sum(masses));
-  });
+  forEachMasses(
+    fitted,
+    sample,
+    { ends: Array.from({ length: last }, (_, y) => y), leftover: 0 },
+    (masses, i) => {
+      observed[Math.min(upper[i], last)] += frequencies[i];
+      for (const [y, mass] of masses.entries()) expected[y] += frequencies[i] * mass;
+      expected[last] += frequencies[i] * Math.max(0, 1 - sum(masses));
+    },
+  );
   return Array.from(observed, (count, y) => ({
     value: scale.kind === "ordinal" ? scale.levels[y] : `${y}${y === last ? "+" : ""}`,
     observed: count,

@@ -5,37 +5,48 @@ import {
   type Support,
   type Tail,
 } from "@partialpool/distributions";
-import { columnOf, dot, type Matrix, transpose } from "@partialpool/linalg";
+import { columnOf, dot, transpose } from "@partialpool/linalg";
 import { integrate } from "@partialpool/numerics";
 import { evaluate } from "@partialpool/splines-and-penalties";
 import { logInterval } from "../likelihood/margin.js";
-import { basisAt, countPosition, type DiscreteScale, edgeAt } from "../model/scale.js";
+import { basisAt, type DiscreteScale, edgeAt } from "../model/scale.js";
 
 /** So many outcomes have their basis tabulated, and are summed one by one in a moment. */
 const MOST_LISTED = 2000;
 
 /** The basis of a discrete scale at its first outcomes, shared by all its laws. */
 export class Steps {
-  /** A column for each outcome. */
-  readonly table: Matrix;
+  /** The number of outcomes that are listed one by one. */
+  readonly listed: number;
   /** For counts: the basis and its slope at the end of its range, from where it is a line. */
   readonly line: readonly Float64Array[];
+  private readonly rows: Float64Array[];
+  private readonly farRows = new Map<number, Float64Array>();
 
   constructor(readonly scale: DiscreteScale) {
     const length =
       scale.kind === "ordinal" ? scale.levels.length : Math.min(MOST_LISTED, scale.largest + 100);
-    this.table = transpose(
+    const table = transpose(
       basisAt(
         scale,
         Float64Array.from({ length }, (_, y) => y),
       ),
     );
+    this.listed = length;
+    this.rows = Array.from({ length }, (_, y) => columnOf(table, y));
     this.line =
       scale.kind === "count"
         ? [0, 1].map(
             (derivative) => evaluate(scale.basis, [scale.basis.range[1]], { derivative }).data,
           )
         : [];
+  }
+
+  at(y: number): Float64Array {
+    if (y < this.listed) return this.rows[y];
+    const row = this.farRows.get(y) ?? basisAt(this.scale, Float64Array.of(y)).data;
+    if (this.farRows.size < 10 * MOST_LISTED) this.farRows.set(y, row);
+    return row;
   }
 }
 
@@ -63,7 +74,7 @@ export class DiscreteLaw extends Distribution {
   get crosses(): boolean {
     const { coefficients, steps } = this;
     const increasing = coefficients.every((value, d) => d === 0 || value >= coefficients[d - 1]);
-    const last = increasing ? 1 : steps.table.columns;
+    const last = increasing ? 1 : steps.listed;
     for (let y = 0; y < last; y++) if (this.transform(y) > this.transform(y + 1)) return true;
     return !increasing && steps.line.length > 0 && dot(steps.line[1], coefficients) < 0;
   }
@@ -78,16 +89,9 @@ export class DiscreteLaw extends Distribution {
   }
 
   transform(outcome: number): number {
-    const {
-      coefficients,
-      steps: { scale, table },
-    } = this;
     const y = Math.floor(outcome);
-    const edge = edgeAt(scale, y);
-    if (edge !== 0) return edge;
-    if (scale.kind === "count" && y >= table.columns)
-      return this.atPosition(countPosition(scale, y));
-    return dot(columnOf(table, y), coefficients) - (y === 0 ? this.zero : 0);
+    const edge = edgeAt(this.steps.scale, y);
+    return edge !== 0 ? edge : dot(this.steps.at(y), this.coefficients) - (y === 0 ? this.zero : 0);
   }
 
   logDensity(y: number): number {
@@ -104,11 +108,11 @@ export class DiscreteLaw extends Distribution {
     return logInterval(this.link, this.transform(y), Infinity);
   }
 
-  /** Adds `share` of each probability to `masses`, until at most `leftover` remains or they are full. */
-  addMasses(masses: Float64Array, share: number, leftover: number): void {
-    for (let y = 0, below = 0; y < masses.length && 1 - below > leftover; y++) {
-      const cdf = this.link.inverse(this.transform(y));
-      masses[y] += share * (cdf - below);
+  /** Adds the probability of each bin to `masses`, until at most `leftover` remains. `ends` are the bins' largest outcomes. */
+  addMasses(masses: Float64Array, ends: readonly number[], leftover: number): void {
+    for (let k = 0, below = 0; k < ends.length && 1 - below > leftover; k++) {
+      const cdf = this.link.inverse(this.transform(ends[k]));
+      masses[k] += cdf - below;
       below = cdf;
     }
   }
@@ -131,11 +135,11 @@ export class DiscreteLaw extends Distribution {
 
   /** E Y^`power` = Σ [(y + 1)^power − y^power] P(Y > y). Far counts are integrated, by the midpoint rule read backwards. */
   private moment(power: 1 | 2): number {
-    const { scale, table, line } = this.steps;
+    const { scale, listed, line } = this.steps;
     const weight = (y: number): number => (power === 1 ? 1 : 2 * y + 1);
     let sum = 0;
-    for (let y = 0; y < table.columns; y++) sum += weight(y) * Math.exp(this.logSurvival(y));
-    if (scale.kind === "ordinal" || this.logSurvival(table.columns) < -40) return sum;
+    for (let y = 0; y < listed; y++) sum += weight(y) * Math.exp(this.logSurvival(y));
+    if (scale.kind === "ordinal" || this.logSurvival(listed) < -40) return sum;
     // A logistic tail in log(y + 1) is a power law.
     if (scale.logged && this.link === logitLink && dot(line[1], this.coefficients) <= power)
       return Infinity;
@@ -145,7 +149,7 @@ export class DiscreteLaw extends Distribution {
         ? Math.exp(t + logTail)
         : 2 * Math.exp(2 * t + logTail) - Math.exp(t + logTail);
     };
-    return sum + integrate(tail, Math.log(table.columns + 0.5), Infinity).value;
+    return sum + integrate(tail, Math.log(listed + 0.5), Infinity).value;
   }
 
   get mean(): number {
