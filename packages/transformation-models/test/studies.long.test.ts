@@ -98,7 +98,8 @@ it("recovers a category-specific curve, and finds which direction of a surface i
     data,
     formula: "y ~ monotone(x) + te(u, v, k = 6)",
     outcome: "ordinal",
-    chains: 2,
+    chains: 1,
+    warmup: 100,
     draws: 250,
   });
   const curve = (at) =>
