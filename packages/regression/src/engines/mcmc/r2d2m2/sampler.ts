@@ -56,6 +56,8 @@ export class R2D2M2Sampler implements Sweeper {
   private readonly sds: Float64Array;
   private readonly integrate: Integrator;
   private readonly count: number;
+  /** The terms with several coefficients. */
+  private readonly varying: readonly number[];
   /** α less half the coefficients of each term. */
   private readonly shapes: Float64Array;
   private readonly steps = [new StepSizeAdapter(0.5, 0.4), new StepSizeAdapter(0.5, 0.4)];
@@ -85,6 +87,7 @@ export class R2D2M2Sampler implements Sweeper {
       this.scales,
       ({ coefficients }) => this.prior.concentration - coefficients.length / 2,
     );
+    this.varying = [...this.scales.keys()].filter((k) => this.scales[k].coefficients.length > 1);
     const { multipliers } = model.observations;
     this.count = priorOnly ? 0 : multipliers ? sum(multipliers) : model.rows.count;
     this.shares = new Float64Array(this.scales.length).fill(1 / this.scales.length);
@@ -97,8 +100,10 @@ export class R2D2M2Sampler implements Sweeper {
       const { shares, tauSquared } = drawShares(this.prior, this.scales.length, this.random);
       [this.shares, this.tauSquared] = [shares, Math.min(Math.max(tauSquared, TINY), 1 / TINY)];
     } else if (this.relative.some((value) => value !== 0)) this.reshare();
+    const marginal = this.moveShare(
+      this.moveIntegrated(this.integrate(this.rootsOf(this.shares)), tuning),
+    );
     const roots = this.rootsOf(this.shares);
-    const marginal = this.moveIntegrated(this.integrate(roots), tuning);
     const standard = marginal.draw(this.intercept, Math.exp(this.logSigma), this.random);
     const tau = Math.sqrt(this.tauSquared);
     this.relative = standard.map((value, j) => tau * roots[j] * value);
@@ -174,6 +179,31 @@ export class R2D2M2Sampler implements Sweeper {
     );
     this.tauSquared = Math.exp(s);
     return kept;
+  }
+
+  /**
+   * A step in log λ of one varying term, again with the coefficients integrated out. Given them, a
+   * variance near zero hardly moves. Steps are short or long, since its posterior may be either.
+   */
+  private moveShare(marginal: Marginal): Marginal {
+    const { random, varying, shares, tauSquared, intercept, logSigma } = this;
+    if (varying.length === 0) return marginal;
+    const k = varying[random.integer(varying.length)];
+    const move = (random.uniform() < 0.5 ? 0.5 : 4) * random.normal();
+    const lambdas = shares.with(k, shares[k] * Math.exp(move));
+    const growth = sum(lambdas);
+    const moved = lambdas.map((lambda) => lambda / growth);
+    const other =
+      moved[k] > TINY && this.integrate(this.rootsOf(moved))(Math.sqrt(tauSquared * growth));
+    if (!other) return marginal;
+    // In the logs of the λ, the Dirichlet law and its Jacobian are Π φ^α.
+    const gain =
+      this.prior.concentration * (move - shares.length * Math.log(growth)) +
+      this.logDensity(other, intercept, logSigma, Math.log(tauSquared * growth)) -
+      this.logDensity(marginal, intercept, logSigma, Math.log(tauSquared));
+    if (!(Math.log(random.uniform()) < gain)) return marginal;
+    [this.shares, this.tauSquared] = [moved, tauSquared * growth];
+    return other;
   }
 
   /**
