@@ -102,6 +102,15 @@ export const lawCases = [
     { mu: 3, sigma: 0.5, zero: 0.4 },
     { mu: 0.01, sigma: 2, zero: 0.1 },
   ),
+  row(
+    "Mixture of normal laws",
+    ({ mu, weight }) =>
+      new laws.Mixture(
+        [new laws.Normal({ mu: 0, sigma: 1 }), new laws.Normal({ mu, sigma: 2 })],
+        [1 - weight, weight],
+      ),
+    { mu: 4, weight: 0.3 },
+  ),
   row("Hurdle Gamma", wrap(laws.Hurdle, laws.Gamma), { mu: 3, sigma: 0.6, zero: 0.3 }),
   row(
     "Truncated Poisson",

@@ -18,7 +18,9 @@ export class Mixture extends Distribution {
       !(Math.abs(total - 1) < 1e-9) ||
       weights.some((w) => w < 0)
     )
-      throw new RangeError("A mixture needs a weight for each law, none negative, that sum to 1.");
+      throw new RangeError(
+        "Each law's weight must be zero or more, and the weights must sum to 1.",
+      );
     const average = (of: (law: Distribution) => number): number =>
       laws.reduce((sum, law, k) => sum + weights[k] * of(law), 0);
     this.support = laws[0].support;
