@@ -42,7 +42,7 @@ function fitPatents(
     formula: [`ncit ~ ${rate}`, `sigma ~ ${zero}`],
     family: zeroInflated(poisson()),
     priors: [...priors, "Intercept ~ flat()", "sigma_Intercept ~ flat()"],
-    engine: mcmc({ chains: 2, draws: 500 }),
+    engine: mcmc({ chains: 2, draws: 750 }),
   });
 }
 
