@@ -158,13 +158,16 @@ it.each([
   expect(stderr).not.toMatch(/^\s+at /m);
 });
 
-it.each(["fit", "mrp"])("has examples in the help of %s that run", (command) => {
+it.each([
+  ["fit", 2],
+  ["mrp", 3],
+])("has examples in the help of %s that run", (command, count) => {
   const examples = run(command, "--help")
     .stdout.split("Examples:")[1]
     .replaceAll("\\\n", "")
     .trim()
     .split("\n");
-  expect(examples).toHaveLength(2);
+  expect(examples).toHaveLength(count);
   for (const line of examples) {
     const words = line.match(/'[^']*'|\S+/g).map((word) => word.replaceAll("'", ""));
     expect(run(...words.slice(1)).status, line).toBe(0);

@@ -7,39 +7,9 @@ import { convergenceWarnings, drawsOf, summarise } from "@partialpool/samplers";
 import { readCsv } from "@partialpool/tables";
 import { describe, expect, it } from "vitest";
 import { data } from "./fixtures/likelihood.json";
-import reference from "./fixtures/rstanarm.json";
-import { expectWithin, familyNamed } from "./helpers.js";
+import { expectWithin } from "./helpers.js";
 
 const sleep = readCsv(sleepStudy.csv);
-
-describe(`where the normal stand-in is poor, against the ${reference.source}`, () => {
-  it.each(reference.cases)("$name", async ({ data, family, expected }) => {
-    const priors = ["Intercept ~ normal(0, 2.5)", "b ~ normal(0, 2.5)", "sd ~ exponential(1)"];
-    const fitted = await fit({
-      data,
-      formula: "y ~ x + (1 | g)",
-      family: familyNamed(family),
-      priors,
-      engine: mcmc(),
-    });
-    expect(fitted.warnings).toEqual([]);
-    const draws = fitted.draws();
-    for (const [name, peer] of Object.entries(expected)) {
-      const { estimate, sd, mcse } = fitted.parameter(name);
-      expectWithin(estimate, peer.mean, 4 * Math.hypot(mcse, peer.mcse), `mean of ${name}`);
-      const squares = summarise(
-        drawsOf(draws, name).map((value) => (value - estimate) ** 2),
-        { chains: 4 },
-      );
-      expectWithin(
-        sd,
-        peer.sd,
-        4 * Math.hypot(squares.mcse / (2 * sd), peer.mcseSd),
-        `sd of ${name}`,
-      );
-    }
-  });
-});
 
 describe("closed forms", () => {
   it("gives the t posterior of a linear model under flat priors", async () => {

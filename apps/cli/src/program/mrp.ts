@@ -65,8 +65,8 @@ Examples:
     --formula 'met_target ~ meals + type + (1 | county)'
   partialpool mrp survey.csv --population cells.csv --areas counties.csv --by county --by county,type \\
     --formula 'score ~ meals + county_meals + type + (1 | county)' --baseline raking --out estimates.csv
-  partialpool mrp poll.csv --population cells.csv --by state --engine vb --calibrate results.csv \\
-    --formula 'vote ~ (1 | (state + age + educ)^2)' --contrast 'age=18-29 vs age=70+'`;
+  partialpool mrp survey.csv --population cells.csv --by type --engine vb --calibrate 0.8 \\
+    --formula 'met_target ~ meals + (1 | (county + type)^2)' --contrast 'type=E vs type=H'`;
 
 const PROCESS_EXAMPLES = `
 Examples:
