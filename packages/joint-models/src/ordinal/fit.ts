@@ -160,7 +160,7 @@ export function ordinalCopula(options: OrdinalCopulaOptions): OrdinalFit {
       optimiser: { stop, evaluations },
     });
     if (correlation === "independence") {
-      const outer = outerAt(independenceCriterion(problem), independent.x);
+      const outer = outerAt(independenceCriterion(problem, "subjects"), independent.x);
       const covariance = sandwich(inverseOf(independent.hessian), outer);
       return { ...solution(independent), covariance, names: [] };
     }

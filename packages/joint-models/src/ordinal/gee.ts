@@ -126,8 +126,8 @@ export function solveGee(
     }
     const bread = inverseOf(sums.information);
     const step = multiplyVector(bread, sums.score);
-    // The square of the step, in standard errors.
-    const converged = dot(step, sums.score) < 1e-10;
+    // The square of the step, in standard errors. The last one is still taken.
+    const converged = dot(step, sums.score) < 1e-7;
     const stuck = iterations === MOST_ITERATIONS || !step.every(Number.isFinite);
     if (converged || stuck) {
       const square = (entries: number[]): number[][] =>
@@ -137,6 +137,7 @@ export function solveGee(
       const found = moments.flatMap((block) =>
         block ? { pairs: block.label, correlation: square(block.sums) } : [],
       );
+      if (converged) addScaled(x, 1, step);
       const covariance = sandwich(bread, sums.outer);
       return { x, covariance, working: found, converged, iterations, shrinkage };
     }

@@ -1,4 +1,5 @@
 // The ordinary cumulative-link model, which starts every other fit. Its columns are centred and scaled.
+import type { ProbabilityLink } from "@partialpool/distributions";
 import { type Minimum, mean } from "@partialpool/numerics";
 import {
   addOuter,
@@ -8,18 +9,21 @@ import {
   maximiseCriterion,
 } from "../repeated/estimation.js";
 import type { OrdinalProblem } from "./likelihood.js";
-import { addCutSlope, densityAt, isOrdered, predictorAt } from "./margin.js";
+import { densityAt, isOrdered, predictorAt } from "./margin.js";
 
-export function independenceCriterion({ margin, codes, patterns }: OrdinalProblem): Criterion {
+/** The outer products of the scores of rows estimate the information, and those of subjects fill a sandwich. */
+export function independenceCriterion(
+  { margin, codes, patterns }: OrdinalProblem,
+  units: "rows" | "subjects",
+): Criterion {
   const { link, cuts, columns } = margin;
   const own = new Float64Array(cuts + columns.length);
   return (x, score, { outer }) => {
     if (!isOrdered(x, cuts)) return -Infinity;
+    own.fill(0);
     let total = 0;
     for (let i = 0; i < patterns.length; i++) {
       const { rows, count } = patterns[i];
-      const target = outer ? own.fill(0) : score;
-      const weight = outer ? 1 : count;
       for (let j = 0; j < rows.length; j++) {
         const row = rows[j];
         const k = codes[row];
@@ -29,21 +33,28 @@ export function independenceCriterion({ margin, codes, patterns }: OrdinalProble
         const probability =
           below < 0.999
             ? upTo - below
-            : Math.exp(link.logSurvival(x[k - 1] - eta)) -
-              (k < cuts ? Math.exp(link.logSurvival(x[k] - eta)) : 0);
+            : upperMass(link, x[k - 1] - eta, k < cuts ? x[k] - eta : Infinity);
         total += count * Math.log(probability);
-        const scale = weight / probability;
-        if (k > 0)
-          addCutSlope(margin, row, k - 1, -scale * densityAt(link, x[k - 1] - eta, below), target);
-        if (k < cuts)
-          addCutSlope(margin, row, k, scale * densityAt(link, x[k] - eta, upTo), target);
+        const byLower = k > 0 ? -densityAt(link, x[k - 1] - eta, below) / probability : 0;
+        const byUpper = k < cuts ? densityAt(link, x[k] - eta, upTo) / probability : 0;
+        if (k > 0) own[k - 1] += byLower;
+        if (k < cuts) own[k] += byUpper;
+        for (let c = 0; c < columns.length; c++)
+          own[cuts + c] -= (byLower + byUpper) * columns[c][row];
+        if (j + 1 < rows.length && !(outer && units === "rows")) continue;
+        if (outer) addOuter(outer, own, count);
+        for (let p = 0; p < own.length; p++) {
+          score[p] += count * own[p];
+          own[p] = 0;
+        }
       }
-      if (!outer) continue;
-      for (let j = 0; j < own.length; j++) score[j] += count * own[j];
-      addOuter(outer, own, count);
     }
     return total;
   };
+}
+
+function upperMass(link: ProbabilityLink, from: number, to: number): number {
+  return Math.exp(link.logSurvival(from)) - Math.exp(link.logSurvival(to));
 }
 
 export function independenceFit(problem: OrdinalProblem): Minimum {
@@ -54,7 +65,7 @@ export function independenceFit(problem: OrdinalProblem): Minimum {
     const share = codes.reduce((count, code) => count + Number(code <= k), 0) / codes.length;
     start[k] = link.apply(share) + (offset ? mean(offset) : 0);
   }
-  return maximiseCriterion(independenceCriterion(problem), start, false);
+  return maximiseCriterion(independenceCriterion(problem, "rows"), start, false);
 }
 
 /** A standard error, on the link's scale for one standard deviation, that only separation brings about. */

@@ -40,17 +40,16 @@ export function isOrdered(theta: ArrayLike<number>, cuts: number): boolean {
   return true;
 }
 
-/** Adds the derivatives of a function of αₖ − x′β, whose own is `slope`, from `out[at]` on. */
+/** Adds the derivatives of a function of αₖ − x′β, whose own is `slope`. */
 export function addCutSlope(
   { columns, cuts }: OrdinalMargin,
   row: number,
   k: number,
   slope: number,
   out: Float64Array,
-  at = 0,
 ): void {
-  out[at + k] += slope;
-  for (let j = 0; j < columns.length; j++) out[at + cuts + j] -= slope * columns[j][row];
+  out[k] += slope;
+  for (let j = 0; j < columns.length; j++) out[cuts + j] -= slope * columns[j][row];
 }
 
 /**
@@ -67,7 +66,7 @@ export function categoryMeans(
   stride: number,
   means: Float64Array,
 ): void {
-  const { link, cuts } = margin;
+  const { link, cuts, columns } = margin;
   const eta = predictorAt(margin, theta, row);
   let below = 0;
   for (let k = 0; k < cuts; k++) {
@@ -75,8 +74,12 @@ export function categoryMeans(
     const density = densityAt(link, theta[k] - eta, cdf);
     means[k] = cdf - below;
     below = cdf;
-    addCutSlope(margin, row, k, density, slopes, at + k * stride);
-    if (k + 1 < count) addCutSlope(margin, row, k, -density, slopes, at + (k + 1) * stride);
+    for (let m = k; m < count && m <= k + 1; m++) {
+      const first = at + m * stride;
+      const slope = m === k ? density : -density;
+      slopes[first + k] += slope;
+      for (let j = 0; j < columns.length; j++) slopes[first + cuts + j] -= slope * columns[j][row];
+    }
   }
   if (count > cuts) means[cuts] = Math.exp(link.logSurvival(theta[cuts - 1] - eta));
 }
