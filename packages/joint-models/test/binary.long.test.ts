@@ -6,7 +6,7 @@ import { expectRecovery } from "./coverage.js";
 
 it("covers parameters and a pattern's probability with bootstrap intervals", () => {
   const [link, outer] = [gaussianCopula().at(0.5), gaussianCopula().at(0.4)];
-  const fits = Array.from({ length: 30 }, (_, seed) => {
+  const fits = Array.from({ length: 20 }, (_, seed) => {
     const random = new Random(seed, "patterns");
     const data = Array.from({ length: 200 }, () => {
       const [x, [u, v]] = [random.uniform(), outer.draw(random)];

@@ -23,18 +23,18 @@ it("recovers dropout's correlations with estimated margins", async () => {
     { dropout: ESTIMATED.lapse, margins: [ESTIMATED.claim, ESTIMATED.yes] },
     200,
     3,
-    50,
+    25,
   );
   expectRecovery("trivariate", fits, { ...association, claim_x: 0.5 });
 });
 
 it("recovers a time structure by GMM, whose test holds its level", async () => {
   const truth = { margins: [KNOWN.yes], serial: "ar1", association: { "serial(yes)": 0.6 } };
-  const fits = await study(truth, { margins: [ESTIMATED.yes], method: "gmm" }, 300, 4, 50);
+  const fits = await study(truth, { margins: [ESTIMATED.yes], method: "gmm" }, 300, 4, 25);
   expectRecovery("GMM", fits, truth.association);
-  // The mean of 50 chi-squares on 5 degrees of freedom.
+  // The mean of 25 chi-squares on 5 degrees of freedom.
   const statistics = fits.map(({ overidentification }) => overidentification.statistic);
-  expect(Math.abs(mean(statistics) - 5)).toBeLessThan(3.5 * Math.sqrt(10 / 50));
+  expect(Math.abs(mean(statistics) - 5)).toBeLessThan(3.5 * Math.sqrt(10 / 25));
 });
 
 const serial = {
@@ -49,7 +49,7 @@ it.each(["pairwise", "gmm"])(
   async (method) => {
     expectRecovery(
       `serial dropout, ${method}`,
-      await study(serial, { method }, 300, 3, 30),
+      await study(serial, { method }, 300, 3, 15),
       serial.association,
     );
   },

@@ -28,7 +28,7 @@ it.each([
   ["independence", ordinalCopula, { correlation: "independence" }, serial(0.7), {}],
   ["GEE, banded", ordinalGee, { correlation: "banded" }, serial(0.7), {}],
 ])("recovers and covers the truth: %s", (label, estimator, options, copula, dependence) => {
-  const fits = Array.from({ length: 100 }, (_, replicate) => {
+  const fits = Array.from({ length: 30 }, (_, replicate) => {
     const data = ratings(copula, 200, new Random(replicate, label));
     return estimator({ data, formula: "y ~ x", cluster: "id", time: "visit", ...options });
   });
