@@ -12,8 +12,8 @@ export default defineConfig({
     // The default leaves a core idle, which on two is half of them.
     maxWorkers: "100%",
     // Only a guard against hangs: speed is measured in apps/benchmarks.
-    testTimeout: 180_000,
-    hookTimeout: 180_000,
+    testTimeout: 400_000,
+    hookTimeout: 400_000,
     // Built packages load as users load them. Vite's module wrapper would slow their hot loops.
     server: { deps: { external: [/\/dist\//] } },
   },
