@@ -3,7 +3,8 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -93,5 +94,7 @@ try {
   browser.kill();
   await once(browser, "close");
   server.close();
-  rmSync(profile, { recursive: true, force: true, maxRetries: 10 });
+  // Chromium's children write to the profile after it closes. A retry of `rm` lists the
+  // directory afresh, which a retry of `rmSync` does not.
+  await rm(profile, { recursive: true, force: true, maxRetries: 10 });
 }
