@@ -64,3 +64,27 @@ it("finds a vine of three covariates that predicts as the true copula does", () 
   expect(Math.abs(estimate - (1 - zero))).toBeLessThan(3 * sd);
   expect(sd).toBeLessThan(0.06);
 });
+
+it.each([
+  ["an Archimedean link", {}],
+  ["a vine", { vine: { order: ["x", "z"] } }],
+])("covers a probability under %s", (label, options) => {
+  const copula = multivariateArchimedean(clayton().at(1.5), 3);
+  const fits = Array.from({ length: 25 }, (_, seed) => {
+    const [u, x, z] = copula.sample(200, new Random(seed, "links"));
+    const data = { y: u.map((value) => Number(value > 0.5)), x, z };
+    const fit = binaryCopula({
+      data,
+      formula: "y ~ x + z",
+      link: clayton(),
+      bootstrap: 40,
+      seed,
+      ...options,
+    });
+    return { parameter: () => fit.predict([{ x: 0.6, z: 0.4 }])[0] };
+  });
+  const zero = Math.exp(
+    copula.logPartial([0.6, 0.4, 0.5], 2) - copula.logPartial([0.6, 0.4, 1], 2),
+  );
+  expectRecovery(label, fits, { "P(1)": 1 - zero });
+});
