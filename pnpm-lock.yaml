@@ -71,6 +71,9 @@ importers:
       '@partialpool/numerics':
         specifier: 0.0.0
         version: link:../../packages/numerics
+      '@partialpool/parallel':
+        specifier: 0.0.0
+        version: link:../../packages/parallel
       '@partialpool/regression':
         specifier: 0.0.0
         version: link:../../packages/regression
@@ -89,6 +92,9 @@ importers:
 
   apps/cli:
     devDependencies:
+      '@partialpool/cluster':
+        specifier: 0.0.0
+        version: link:../../packages/cluster
       '@partialpool/copulas':
         specifier: 0.0.0
         version: link:../../packages/copulas
@@ -107,6 +113,9 @@ importers:
       '@partialpool/inference':
         specifier: 0.0.0
         version: link:../../packages/inference
+      '@partialpool/interpretation':
+        specifier: 0.0.0
+        version: link:../../packages/interpretation
       '@partialpool/joint-models':
         specifier: 0.0.0
         version: link:../../packages/joint-models
@@ -170,6 +179,9 @@ importers:
       '@partialpool/inference':
         specifier: 0.0.0
         version: link:../../packages/inference
+      '@partialpool/interpretation':
+        specifier: 0.0.0
+        version: link:../../packages/interpretation
       '@partialpool/joint-models':
         specifier: 0.0.0
         version: link:../../packages/joint-models
@@ -179,6 +191,9 @@ importers:
       '@partialpool/multilevel':
         specifier: 0.0.0
         version: link:../../packages/multilevel
+      '@partialpool/plots':
+        specifier: 0.0.0
+        version: link:../../packages/plots
       '@partialpool/regression':
         specifier: 0.0.0
         version: link:../../packages/regression
@@ -209,6 +224,9 @@ importers:
       '@partialpool/inference':
         specifier: 0.0.0
         version: link:../../packages/inference
+      '@partialpool/interpretation':
+        specifier: 0.0.0
+        version: link:../../packages/interpretation
       '@partialpool/joint-models':
         specifier: 0.0.0
         version: link:../../packages/joint-models
@@ -248,6 +266,9 @@ importers:
       '@partialpool/inference':
         specifier: 0.0.0
         version: link:../../packages/inference
+      '@partialpool/interpretation':
+        specifier: 0.0.0
+        version: link:../../packages/interpretation
       '@partialpool/joint-models':
         specifier: 0.0.0
         version: link:../../packages/joint-models
@@ -278,6 +299,12 @@ importers:
       '@partialpool/transformation-models':
         specifier: 0.0.0
         version: link:../../packages/transformation-models
+
+  packages/cluster:
+    dependencies:
+      '@partialpool/parallel':
+        specifier: 0.0.0
+        version: link:../parallel
 
   packages/copulas:
     dependencies:
@@ -384,6 +411,12 @@ importers:
       '@partialpool/datasets':
         specifier: 0.0.0
         version: link:../datasets
+
+  packages/interpretation:
+    dependencies:
+      '@partialpool/regression':
+        specifier: 0.0.0
+        version: link:../regression
 
   packages/joint-models:
     dependencies:

@@ -3,14 +3,17 @@ import { Command } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { addMultilevel } from "./multilevel/program.js";
 import { addAssess } from "./program/assess.js";
+import { addBatch } from "./program/batch.js";
 import { addCompare } from "./program/compare.js";
 import { addCurves } from "./program/curves.js";
 import { addFit, FIT_EXAMPLES } from "./program/fit.js";
+import { addInterpret } from "./program/interpret.js";
 import { addJoint } from "./program/joint.js";
 import { addMrp, MRP_EXAMPLES } from "./program/mrp.js";
 import { addPredict } from "./program/predict.js";
 import { addPrior } from "./program/prior.js";
 import { addRun } from "./program/run.js";
+import { addWorkbench } from "./program/workbench.js";
 
 export function program(): Command {
   const root = new Command("partialpool")
@@ -32,8 +35,11 @@ export function program(): Command {
   addAssess(root);
   addPrior(root);
   addCurves(root);
+  addInterpret(root);
   addJoint(root);
   addMultilevel(root);
   addRun(root);
+  addBatch(root);
+  addWorkbench(root);
   return root;
 }

@@ -29,6 +29,7 @@ export * from "@partialpool/distributions";
 export { kriging, mrf } from "@partialpool/formula";
 export * from "@partialpool/functional-models";
 export * from "@partialpool/inference";
+export * from "@partialpool/interpretation";
 export * from "@partialpool/joint-models";
 export * from "@partialpool/mrp";
 export * from "@partialpool/multilevel";

@@ -1,0 +1,3 @@
+import type { Command } from "commander";
+
+export function addInterpret(_root: Command): void {}
