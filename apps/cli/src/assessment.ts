@@ -70,8 +70,8 @@ async function criterionSection(fit: Fit, name: string, flags: FoldFlags): Promi
   return section(name === "k-fold" ? "kFold" : name, figures, result.warnings);
 }
 
-function testSection(fit: Fit, path: string, flags: AssessmentFlags): Section {
-  const { pointwise, ...scores } = predictiveScores(fit, readLike(fit, path, flags));
+async function testSection(fit: Fit, path: string, flags: AssessmentFlags): Promise<Section> {
+  const { pointwise, ...scores } = predictiveScores(fit, await readLike(fit, path, flags));
   const test = { rows: pointwise.log.length, ...scores };
   return { json: { test }, text: recordsText([{ "scores of": path, ...test }]) };
 }
@@ -165,7 +165,7 @@ async function calibrationSection(fit: Fit, replicates: number, seed?: number): 
 export async function assess(fit: Fit, flags: AssessmentFlags): Promise<Section[]> {
   const sections: Section[] = [];
   for (const name of criteriaOf(flags)) sections.push(await criterionSection(fit, name, flags));
-  if (flags.test) sections.push(testSection(fit, flags.test, flags));
+  if (flags.test) sections.push(await testSection(fit, flags.test, flags));
   if (flags.predictiveChecks || flags.checksBy) sections.push(checkSection(fit, flags));
   if (flags.split) sections.push(splitSection(fit, flags.split));
   if (flags.shrinkage) sections.push(shrinkageSection(fit));

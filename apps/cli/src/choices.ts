@@ -1,5 +1,5 @@
 // Turns the flags into what `fit` takes.
-import { mrf, type Neighbours, type TermKind } from "@partialpool/formula";
+import { mrf, type TermKind } from "@partialpool/formula";
 import { availableThreads } from "@partialpool/parallel";
 import {
   dirichletProcess,
@@ -13,11 +13,12 @@ import {
   ubre,
   vb,
 } from "@partialpool/regression";
-import { InputError, readCsv } from "@partialpool/tables";
+import { InputError } from "@partialpool/tables";
+import type { DataFlags } from "./data-flags.js";
 import { chosenFamily } from "./families.js";
-import { readBytes } from "./files.js";
 import type { ModelFlags } from "./flags.js";
 import { classicalEngine } from "./multilevel/engines.js";
+import { readNeighbours } from "./neighbours.js";
 import { supervised } from "./progress.js";
 
 function heldValue(setting: string): [name: string, value: number] {
@@ -29,24 +30,11 @@ function heldValue(setting: string): [name: string, value: number] {
   );
 }
 
-function readNeighbours(path: string): Neighbours {
-  const bytes = readBytes(path);
-  const text = new TextDecoder().decode(bytes);
-  if (!text.trimStart().startsWith("{")) return readCsv(bytes, { name: path });
-  try {
-    const map = JSON.parse(text);
-    if (Array.isArray(map.features)) return map;
-  } catch (error) {
-    throw new InputError(`${path} is not valid GeoJSON: ${(error as Error).message}.`);
-  }
-  throw new InputError(`${path} has no list of "features". Give a GeoJSON FeatureCollection.`);
-}
-
-export function termsOf({
-  neighbours,
-  neighboursProperty: property,
-}: Pick<ModelFlags, "neighbours" | "neighboursProperty">): TermKind[] {
-  return neighbours ? [mrf({ neighbours: readNeighbours(neighbours), property })] : [];
+export async function termsOf(
+  flags: DataFlags & Pick<ModelFlags, "neighbours" | "neighboursProperty">,
+): Promise<TermKind[]> {
+  const { neighbours: path, neighboursProperty: property } = flags;
+  return path ? [mrf({ neighbours: await readNeighbours(path, flags), property })] : [];
 }
 
 function engineOf(flags: ModelFlags): Engine {
@@ -89,6 +77,6 @@ export async function modelOf(flags: ModelFlags): Promise<Omit<FitOptions, "data
     engine: (await classicalEngine(flags)) ?? engineOf(flags),
     priors: flags.prior,
     fixed: Object.fromEntries(flags.fix?.map(heldValue) ?? []),
-    terms: termsOf(flags),
+    terms: await termsOf(flags),
   };
 }

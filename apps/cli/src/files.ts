@@ -1,7 +1,8 @@
 import { accessSync, constants, existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { InputError, listLabels, readCsv, type Table } from "@partialpool/tables";
-import { type CsvFlags, splitList } from "./flags.js";
+import type { DataFlags } from "./data-flags.js";
+import { splitList } from "./flags.js";
 
 const REASONS = new Map([
   ["ENOENT", "there is no such file or folder"],
@@ -23,18 +24,25 @@ export function readBytes(path: string): Uint8Array {
   }
 }
 
+type TablesOf<Paths extends readonly (string | undefined)[]> = {
+  [K in keyof Paths]: Paths[K] extends string ? Table : Table | undefined;
+};
+
 /** Reads each file that is named, with the same column types and missing values. The flags override the `known` types. */
-export function readTables<const Paths extends readonly (string | undefined)[]>(
+export async function readTables<const Paths extends readonly (string | undefined)[]>(
   paths: Paths,
-  flags: CsvFlags,
+  flags: DataFlags,
   known: Readonly<Record<string, "text" | "number">> = {},
-): { [K in keyof Paths]: Paths[K] extends string ? Table : Table | undefined } {
+): Promise<TablesOf<Paths>> {
   const declared = (["text", "number"] as const).flatMap((kind) =>
-    (flags[kind] ?? []).flatMap(splitList).map((name) => [name, kind] as const),
+    [flags[kind] ?? []]
+      .flat()
+      .flatMap(splitList)
+      .map((name) => [name, kind] as const),
   );
   const options = {
     types: { ...known, ...Object.fromEntries(declared) },
-    missing: ["NA", "NaN", ...(flags.missing ?? [])],
+    missing: ["NA", "NaN", ...[flags.missing ?? []].flat().map(String)],
   };
   const tables = paths.map((path) =>
     path === undefined ? undefined : readCsv(readBytes(path), { ...options, name: path }),
@@ -44,7 +52,15 @@ export function readTables<const Paths extends readonly (string | undefined)[]>(
     .filter((name) => !tables.some((table) => table?.has(name)));
   if (unknown.length > 0)
     throw new InputError(`--text or --number names ${listLabels(unknown)}, which no file has.`);
-  return tables as ReturnType<typeof readTables<Paths>>;
+  return tables as TablesOf<Paths>;
+}
+
+export async function readTable(
+  path: string,
+  flags: DataFlags,
+  known?: Readonly<Record<string, "text" | "number">>,
+): Promise<Table> {
+  return (await readTables([path], flags, known))[0];
 }
 
 const canonical = (path: string): string => (existsSync(path) ? realpathSync(path) : resolve(path));

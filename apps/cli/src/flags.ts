@@ -1,11 +1,7 @@
 // The flags that several commands have, as they receive them.
-import { CLASSICAL_ENGINES } from "./multilevel/engine-flags.js";
 
-export interface CsvFlags {
-  readonly missing?: readonly string[];
-  readonly text?: readonly string[];
-  readonly number?: readonly string[];
-}
+import type { DataFlags } from "./data-flags.js";
+import { CLASSICAL_ENGINES } from "./multilevel/engine-flags.js";
 
 export interface OutputFlags {
   readonly out?: string;
@@ -13,7 +9,7 @@ export interface OutputFlags {
   readonly quiet?: boolean;
 }
 
-export interface ModelFlags extends CsvFlags, OutputFlags {
+export interface ModelFlags extends DataFlags, OutputFlags {
   readonly formula: readonly string[];
   /** One for each response. */
   readonly family?: string | readonly string[];

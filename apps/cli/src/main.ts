@@ -1,4 +1,5 @@
 import { CommanderError } from "commander";
+import { flushOutputs } from "./outputs.js";
 import { program } from "./program.js";
 
 const BAD_INPUT = 2;
@@ -25,8 +26,19 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;
 });
 
+async function run(): Promise<void> {
+  try {
+    await program().parseAsync();
+  } catch (error) {
+    // A long fit is worth saving, even if a later request about it was mistaken.
+    if ((error as Error).name === "InputError") flushOutputs();
+    throw error;
+  }
+  flushOutputs();
+}
+
 try {
-  await program().parseAsync();
+  await run();
 } catch (error) {
   process.exitCode = report(error);
 }

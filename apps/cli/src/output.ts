@@ -4,6 +4,7 @@ import type { Draws } from "@partialpool/samplers";
 import { csvLine, displayText, listLabels } from "@partialpool/tables";
 import type { OutputFlags } from "./flags.js";
 import { jointHeading } from "./joint/heading.js";
+import { flushOutputs } from "./outputs.js";
 
 /** The draws of several sets of quantities, side by side, line by line. */
 export function* drawLines(...sets: readonly Draws[]): Generator<string> {
@@ -93,6 +94,7 @@ export function print(
   paragraphs: () => readonly string[],
   notes: readonly string[],
 ): void {
+  flushOutputs();
   console.log(flags.json ? JSON.stringify(json, null, 2) : paragraphs().join("\n\n"));
   if (!flags.quiet) for (const note of notes) console.error(`note: ${note}`);
   for (const warning of json.warnings) console.error(`warning: ${warning}`);

@@ -8,7 +8,7 @@ export type Predictor = (
   fitPath: string,
   dataPath: string,
   flags: PredictFlags,
-) => void;
+) => Promise<void>;
 
 const PREDICTORS: Readonly<Record<string, () => Promise<Predictor>>> = {
   ...repeatedPredictors,

@@ -1,5 +1,6 @@
 // The flags that several commands have.
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { addDataFlags } from "./data-flags.js";
 import { ENGINES } from "./flags.js";
 import { addClassicalFlags } from "./multilevel/engine-flags.js";
 
@@ -69,7 +70,7 @@ export function addModelFlags(command: Command, engine: string, family: string):
       number,
     );
   addClassicalFlags(addNeighbourFlags(addRandomFlags(command)), number);
-  return addFitOutputFlags(addCsvFlags(command));
+  return addFitOutputFlags(addDataFlags(command));
 }
 
 export function addRandomFlags(command: Command): Command {
@@ -89,18 +90,6 @@ export function addNeighbourFlags(command: Command): Command {
       "--neighbours-property <name>",
       "the GeoJSON property that names a region (default: the column's name, else the id)",
     );
-}
-
-export function addCsvFlags(command: Command): Command {
-  return command
-    .optionsGroup("Reading CSV:")
-    .option(
-      "--missing <text>",
-      "a further spelling of a missing value, beside empty, NA and NaN; repeatable",
-      repeated,
-    )
-    .option("--text <columns>", "read these columns as labels, whatever they hold", repeated)
-    .option("--number <columns>", "read these columns as numbers, leading zeros and all", repeated);
 }
 
 export function addOutputFlags(command: Command): Command {

@@ -6,7 +6,7 @@ import type { AssessFlags } from "../program/assess.js";
 import { openWithRows } from "../saved.js";
 
 export async function runAssess(path: string, flags: AssessFlags): Promise<void> {
-  const fit = openWithRows(path, termsOf(flags), flags);
+  const fit = await openWithRows(path, await termsOf(flags), flags);
   const sections = await assess(fit, flags);
   if (sections.length === 0)
     throw new InputError("Say what to assess, as with --criterion loo or --predictive-checks.");

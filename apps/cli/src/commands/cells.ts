@@ -1,18 +1,18 @@
 import { cellsFromMargins, cellsFromMicrodata } from "@partialpool/mrp";
-import { writeAtomically } from "@partialpool/regression/node";
 import { InputError, writeCsv } from "@partialpool/tables";
 import { checkOutputs, readTables } from "../files.js";
 import { splitList } from "../flags.js";
 import { print } from "../output.js";
+import { writeOutput } from "../outputs.js";
 import type { CellsFlags } from "../program/mrp.js";
 
-export function runCells(path: string | undefined, flags: CellsFlags): void {
+export async function runCells(path: string | undefined, flags: CellsFlags): Promise<void> {
   const { margin = [], weight, count, out } = flags;
   const by = (flags.by ?? []).flatMap(splitList);
   if (!path && (margin.length === 0 || by.length > 0 || weight))
     throw new InputError("Give a file of microdata with --by, or tables of margins with --margin.");
   checkOutputs([out], [path, ...margin]);
-  const [microdata, ...margins] = readTables([path, ...margin], flags);
+  const [microdata, ...margins] = await readTables([path, ...margin], flags);
   const start = microdata && cellsFromMicrodata(microdata, { by, weight, count });
   const { cells, warnings } =
     start && margins.length === 0
@@ -20,7 +20,7 @@ export function runCells(path: string | undefined, flags: CellsFlags): void {
       : cellsFromMargins(margins, { count, start });
 
   const population = cells.numbers(count).reduce((total, people) => total + people, 0);
-  if (out) writeAtomically(out, [writeCsv(cells)]);
+  if (out) writeOutput(out, [writeCsv(cells)]);
   const json = { warnings, rows: cells.rows, population, cells: flags.json && cells.toRecords() };
   const summary = `${out} has ${cells.rows} cells, with ${Math.round(population)} people.`;
   print(flags, json, () => [out ? summary : writeCsv(cells).trimEnd()], []);

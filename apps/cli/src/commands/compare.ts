@@ -1,11 +1,11 @@
 import { comparePredictions } from "@partialpool/inference";
 import { type Comparison, compare } from "@partialpool/regression";
-import { writeAtomically } from "@partialpool/regression/node";
 import { displayText, figureFormat, writeCsv } from "@partialpool/tables";
 import { elpdCriterion } from "../assessment.js";
 import { termsOf } from "../choices.js";
 import { checkOutputs } from "../files.js";
 import { print } from "../output.js";
+import { writeOutput } from "../outputs.js";
 import type { CompareFlags } from "../program/compare.js";
 import { recordsText } from "../records.js";
 import { openWithRows } from "../saved.js";
@@ -38,8 +38,8 @@ function comparisonText({ criterion, fits }: Comparison): string[] {
 
 export async function runCompare(paths: readonly string[], flags: CompareFlags): Promise<void> {
   checkOutputs([flags.out], [...paths, flags.data, flags.neighbours]);
-  const terms = termsOf(flags);
-  const fits = paths.map((path) => openWithRows(path, terms, flags));
+  const terms = await termsOf(flags);
+  const fits = await Promise.all(paths.map((path) => openWithRows(path, terms, flags)));
   // Sampled fits have no likelihood criterion.
   const criterion =
     flags.criterion ?? (!flags.ml && fits.every(({ sampler }) => sampler) ? "loo" : undefined);
@@ -48,7 +48,7 @@ export async function runCompare(paths: readonly string[], flags: CompareFlags):
       names: paths,
       criterion: elpdCriterion(criterion, flags),
     });
-    if (flags.out) writeAtomically(flags.out, [writeCsv(ranked.fits)]);
+    if (flags.out) writeOutput(flags.out, [writeCsv(ranked.fits)]);
     const json = { criterion, ...ranked };
     return print(
       flags,
@@ -71,7 +71,7 @@ export async function runCompare(paths: readonly string[], flags: CompareFlags):
       conditionalAic: conditional?.aic,
       formulas: formulas.join("; "),
     }));
-    writeAtomically(flags.out, [writeCsv(rows)]);
+    writeOutput(flags.out, [writeCsv(rows)]);
   }
   print(flags, comparison, () => comparisonText(comparison), comparison.notes);
 }

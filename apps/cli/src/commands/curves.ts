@@ -8,10 +8,10 @@ import {
   curveSmoothing,
   curveTests,
 } from "@partialpool/inference";
-import { writeAtomically } from "@partialpool/regression/node";
 import { displayText, figureFormat, InputError, writeCsv } from "@partialpool/tables";
 import { checkOutputs } from "../files.js";
 import { print } from "../output.js";
+import { writeOutput } from "../outputs.js";
 import type { CurvesFlags } from "../program/curves.js";
 import { openFit } from "../saved.js";
 
@@ -70,7 +70,7 @@ export function runCurves(path: string, flags: CurvesFlags): void {
     const rows = bands.flatMap(({ term, derivative, points }) =>
       points.map((point) => ({ term, derivative, ...point })),
     );
-    if (flags.out) writeAtomically(flags.out, [writeCsv(rows)]);
+    if (flags.out) writeOutput(flags.out, [writeCsv(rows)]);
     const json = { warnings: fit.warnings, level, bands };
     print(flags, json, () => [bandsText(bands)], []);
     return;
@@ -92,7 +92,7 @@ export function runCurves(path: string, flags: CurvesFlags): void {
         })),
       ),
     );
-    writeAtomically(flags.out, [writeCsv(rows)]);
+    writeOutput(flags.out, [writeCsv(rows)]);
   }
   const smoothing = curves.flatMap((curve) => curve.smoothing ?? []);
   const json = { warnings: fit.warnings, level, law, tests, bands, smoothing };

@@ -1,11 +1,11 @@
 import { type Fit, fit, type GroupEffect, parameterTable } from "@partialpool/regression";
-import { writeAtomically, writeFit } from "@partialpool/regression/node";
 import { summarise } from "@partialpool/samplers";
 import { displayText, figureFormat, writeCsv } from "@partialpool/tables";
 import { assess, criteriaOf, sectionsJson } from "../assessment.js";
 import { modelOf } from "../choices.js";
-import { checkOutputs, readTables } from "../files.js";
+import { checkOutputs, readTable } from "../files.js";
 import { drawLines, fitText, print } from "../output.js";
+import { saveFit, writeOutput } from "../outputs.js";
 import type { FitFlags } from "../program/fit.js";
 
 function effectsText({ family }: Fit, effects: readonly GroupEffect[]): string {
@@ -46,18 +46,18 @@ export async function runFit(path: string, flags: FitFlags): Promise<void> {
     [out, drawsOut, save, groupEffectsOut, residualsOut],
     [path, flags.neighbours, flags.test],
   );
-  const [data] = readTables([path], flags);
+  const data = await readTable(path, flags);
   const fitted = await fit({ data, ...model });
-  if (save) writeFit(save, fitted, { rows: flags.saveRows });
+  if (save) saveFit(save, fitted, { rows: flags.saveRows });
 
   const effects = flags.groupEffects || groupEffectsOut ? fitted.effectsByGroup() : [];
   const residuals =
     flags.residuals || residualsOut ? fitted.residuals({ seed: flags.seed }) : new Float64Array();
-  if (out) writeAtomically(out, [writeCsv(fitted.parameters)]);
-  if (drawsOut) writeAtomically(drawsOut, drawLines(fitted.draws()));
-  if (groupEffectsOut) writeAtomically(groupEffectsOut, [writeCsv(effects)]);
+  if (out) writeOutput(out, [writeCsv(fitted.parameters)]);
+  if (drawsOut) writeOutput(drawsOut, drawLines(fitted.draws()));
+  if (groupEffectsOut) writeOutput(groupEffectsOut, [writeCsv(effects)]);
   if (residualsOut)
-    writeAtomically(residualsOut, [
+    writeOutput(residualsOut, [
       writeCsv({ row: residuals.map((_, i) => i + 1), residual: residuals }),
     ]);
   const sections = await assess(fitted, flags);

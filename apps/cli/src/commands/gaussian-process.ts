@@ -1,5 +1,4 @@
 import { detailTables, type GaussianProcessResult, gaussianProcess } from "@partialpool/mrp";
-import { writeAtomically } from "@partialpool/regression/node";
 import { writeCsv } from "@partialpool/tables";
 import { modelOf } from "../choices.js";
 import { checkOutputs, readTables } from "../files.js";
@@ -13,6 +12,7 @@ import {
 } from "../mrp/results.js";
 import { contrastOf, numberOrPath } from "../mrp/settings.js";
 import { drawLines, print } from "../output.js";
+import { writeOutput } from "../outputs.js";
 import type { ProcessFlags } from "../program/mrp.js";
 
 function heading(formula: string, result: GaussianProcessResult): string {
@@ -40,7 +40,7 @@ export async function runProcess(path: string, flags: ProcessFlags): Promise<voi
   const known = numberOrPath(flags.groupMeans);
   const inputs = [path, flags.population, flags.areas, known.path, flags.groupCovariance] as const;
   checkOutputs([out, weightsOut, cellsOut, drawsOut], inputs);
-  const [survey, population, areas, means, covariance] = readTables(inputs, flags);
+  const [survey, population, areas, means, covariance] = await readTables(inputs, flags);
   const pairs = (flags.contrast ?? []).map(contrastOf);
   const result = gaussianProcess({
     survey,
@@ -66,14 +66,14 @@ export async function runProcess(path: string, flags: ProcessFlags): Promise<voi
   }));
   const weights = result.unitWeights({ scale: flags.weightsScale });
 
-  if (out) writeAtomically(out, estimateLines([result]));
-  if (weightsOut) writeAtomically(weightsOut, weightLines(survey, weights));
-  if (cellsOut) writeAtomically(cellsOut, [writeCsv(result.cells)]);
+  if (out) writeOutput(out, estimateLines([result]));
+  if (weightsOut) writeOutput(weightsOut, weightLines(survey, weights));
+  if (cellsOut) writeOutput(cellsOut, [writeCsv(result.cells)]);
   if (drawsOut) {
     const { draws, seed, drawsOf: type } = flags;
     const { rows, columns: iterations, data: values } = result.cellDraws({ draws, seed, type });
     const names = Array.from({ length: rows }, (_, k) => `cell[${k + 1}]`);
-    writeAtomically(drawsOut, drawLines({ names, chains: 1, iterations, values }));
+    writeOutput(drawsOut, drawLines({ names, chains: 1, iterations, values }));
   }
   const { cells, warnings, ...rest } = result;
   const json = {

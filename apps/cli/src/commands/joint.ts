@@ -1,4 +1,3 @@
-import { writeAtomically, writeFit } from "@partialpool/regression/node";
 import { writeCsv } from "@partialpool/tables";
 import { checkOutputs } from "../files.js";
 import { describe } from "../joint/describe.js";
@@ -14,6 +13,7 @@ import { average, band, draws, effect, outliers, profiles, residuals } from "../
 import { type Report, tableText } from "../joint/report.js";
 import { type JointFlags, pathKeys, TASKS, type TaskName } from "../joint/tasks.js";
 import { fitText, print } from "../output.js";
+import { saveFit, writeOutput } from "../outputs.js";
 
 const RUNNERS: Readonly<Record<TaskName, (flags: JointFlags) => Report | Promise<Report>>> = {
   rank,
@@ -41,8 +41,8 @@ export async function runJoint(name: TaskName, flags: JointFlags): Promise<void>
   );
   const { tables, warnings = [], fit } = await RUNNERS[name](flags);
   const filled = Object.entries(tables).filter(([, rows]) => rows.length > 0);
-  if (save && fit) writeFit(save, fit, { rows: saveRows });
-  if (out) writeAtomically(out, [writeCsv(filled[0][1])]);
+  if (save && fit) saveFit(save, fit, { rows: saveRows });
+  if (out) writeOutput(out, [writeCsv(filled[0][1])]);
   const paragraphs = (): string[] => [
     ...filled.map(([key, rows], k) =>
       out && k === 0 ? `Wrote ${rows.length} rows to ${out}` : tableText(key, rows),

@@ -9,7 +9,6 @@ import {
   type PredictiveCheck,
   type UnitWeights,
 } from "@partialpool/mrp";
-import { writeAtomically, writeFit } from "@partialpool/regression/node";
 import { InputError, writeCsv } from "@partialpool/tables";
 import { modelOf } from "../choices.js";
 import { checkOutputs, readTables } from "../files.js";
@@ -24,6 +23,7 @@ import {
 } from "../mrp/results.js";
 import { contrastOf, numberOrPath, quantityOf } from "../mrp/settings.js";
 import { drawLines, fitText, print } from "../output.js";
+import { saveFit, writeOutput } from "../outputs.js";
 import type { MrpFlags } from "../program/mrp.js";
 
 /** A result, and what was worked out from it on request. */
@@ -66,7 +66,7 @@ function runCheck(options: MrpOptions, flags: MrpFlags): void {
     : flags.formula;
   const check = checkTables({ ...options, formula });
   const { composition, unsampledShare, errors } = check;
-  if (flags.out) writeAtomically(flags.out, [writeCsv(composition)]);
+  if (flags.out) writeOutput(flags.out, [writeCsv(composition)]);
   const verdict = `${Number((100 * unsampledShare).toPrecision(2))}% of the population is in a level without respondents.`;
   print(flags, check, () => [...detailTables({ composition }).map(titledText), verdict], []);
   if (errors.length > 0) throw new InputError(errors.join("\n"));
@@ -106,7 +106,7 @@ export async function runMrp(path: string, flags: MrpFlags): Promise<void> {
     [flags.out, flags.drawsOut, flags.report, flags.save, flags.weightsOut],
     [...inputs, flags.neighbours, mapPath(flags)],
   );
-  const [survey, population, areas, truth, knownTable] = readTables(inputs, flags);
+  const [survey, population, areas, truth, knownTable] = await readTables(inputs, flags);
   const { count, level, allowUnmatched, truthColumn, weights, stack, crossValidate } = flags;
   const options: MrpOptions = {
     survey,
@@ -137,18 +137,18 @@ export async function runMrp(path: string, flags: MrpFlags): Promise<void> {
   const results = questions ? await mrpQuestions(questions, options) : [await mrp(options)];
 
   const [first] = results;
-  if (flags.save) writeFit(flags.save, first.fit, { rows: flags.saveRows });
-  if (flags.out) writeAtomically(flags.out, estimateLines(results, questions));
+  if (flags.save) saveFit(flags.save, first.fit, { rows: flags.saveRows });
+  if (flags.out) writeOutput(flags.out, estimateLines(results, questions));
   if (flags.drawsOut)
-    writeAtomically(flags.drawsOut, drawLines(...(stack ? [] : [first.fit.draws()]), first.draws));
+    writeOutput(flags.drawsOut, drawLines(...(stack ? [] : [first.fit.draws()]), first.draws));
   if (flags.report) {
     const { mrpReport } = await import("@partialpool/plots");
-    writeAtomically(flags.report, [mrpReport(results, { map })]);
+    writeOutput(flags.report, [mrpReport(results, { map })]);
   }
   const unit = flags.weightsOut
     ? await first.unitWeights({ scale: flags.weightsScale })
     : undefined;
-  if (flags.weightsOut && unit) writeAtomically(flags.weightsOut, weightLines(survey, unit));
+  if (flags.weightsOut && unit) writeOutput(flags.weightsOut, weightLines(survey, unit));
 
   const answers = results.map((result) => ({
     result,

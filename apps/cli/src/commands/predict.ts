@@ -1,7 +1,6 @@
 import { isGroupTerm } from "@partialpool/formula";
 import type { CategoryPrediction, Fit, Prediction, PredictOptions } from "@partialpool/regression";
 import { loadFit } from "@partialpool/regression/load";
-import { writeAtomically } from "@partialpool/regression/node";
 import {
   asText,
   type Cell,
@@ -15,6 +14,7 @@ import {
 import { checkOutputs, readBytes } from "../files.js";
 import { splitList } from "../flags.js";
 import { print } from "../output.js";
+import { writeOutput } from "../outputs.js";
 import type { PredictFlags } from "../program/predict.js";
 import { readLike } from "../saved.js";
 import { predictorOf } from "../saved-kinds.js";
@@ -126,7 +126,7 @@ export function reportPredictions(
   const { predictions, header, lines } = results;
   if (flags.out) {
     const body = lines.map((line, i) => csvLine([i + 1, ...line])).join("");
-    writeAtomically(flags.out, [csvLine(["row", ...header]), body]);
+    writeOutput(flags.out, [csvLine(["row", ...header]), body]);
   }
   const gaps = lines.filter(isGap).length;
   const warnings = [
@@ -143,8 +143,8 @@ export function reportPredictions(
   print(flags, json, () => [text()], notes);
 }
 
-export function predictFit(fit: Fit, dataPath: string, flags: PredictFlags): void {
-  const data = readLike(fit, dataPath, flags);
+export async function predictFit(fit: Fit, dataPath: string, flags: PredictFlags): Promise<void> {
+  const data = await readLike(fit, dataPath, flags);
   const plain = fit.family.id === "categorical" ? "probabilities" : "mean";
   const { type = flags.event === undefined ? plain : "probability" } = flags;
   const results = resultsOf(fit, data, type, flags);
@@ -169,6 +169,6 @@ export async function runPredict(
   checkOutputs([flags.out], [fitPath, dataPath]);
   const bytes = readBytes(fitPath);
   const predictor = await predictorOf(bytes);
-  if (predictor) predictor(bytes, fitPath, dataPath, flags);
-  else predictFit(loadFit(bytes, { name: fitPath }), dataPath, flags);
+  if (predictor) await predictor(bytes, fitPath, dataPath, flags);
+  else await predictFit(loadFit(bytes, { name: fitPath }), dataPath, flags);
 }

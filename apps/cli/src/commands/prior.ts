@@ -8,11 +8,11 @@ import {
   spikeSlabMarginal,
 } from "@partialpool/regression";
 import { checkWhole, parseAnyPrior } from "@partialpool/regression/internal";
-import { writeAtomically } from "@partialpool/regression/node";
 import { InputError, writeCsv } from "@partialpool/tables";
 import { checkOutputs } from "../files.js";
 import { splitList } from "../flags.js";
 import { print } from "../output.js";
+import { writeOutput } from "../outputs.js";
 import type { PriorFlags } from "../program/prior.js";
 import { recordsText } from "../records.js";
 
@@ -75,7 +75,7 @@ export function runPrior(text: string, flags: PriorFlags): void {
     throw new InputError(`--at takes numbers, as in '0.1,1', and "${value}" is none.`);
   });
   const random = new Random(seed, "prior");
-  if (out) writeAtomically(out, [writeCsv(Array.from({ length: draws }, () => draw(random)))]);
+  if (out) writeOutput(out, [writeCsv(Array.from({ length: draws }, () => draw(random)))]);
   const paragraphs = (): string[] =>
     [[{ prior: prior.id, ...figures }], densities]
       .filter((rows) => rows.length > 0)

@@ -1,10 +1,9 @@
 import { evaluateFunctions, functionalPca, multivariatePca } from "@partialpool/functional-models";
-import { writeAtomically } from "@partialpool/regression/node";
 import { completeRows, groupBy, InputError, type Table, writeCsv } from "@partialpool/tables";
-import { checkOutputs, readTables } from "../files.js";
+import { checkOutputs, readTable } from "../files.js";
 import type { PcaFile } from "../model-file/functional.js";
 import { print } from "../output.js";
-import { csvFlags } from "../own-fits.js";
+import { writeOutput } from "../outputs.js";
 import type { RunFlags } from "../program/run.js";
 import { recordsText } from "../records.js";
 
@@ -36,14 +35,14 @@ function pivot(data: Table, keys: readonly string[], { time, outcomes, group }: 
   return { times, curves, groups, labels: labels.map((own) => own.join(":")) };
 }
 
-export function runPca(file: PcaFile & RunFlags): void {
+export async function runPca(file: PcaFile & RunFlags): Promise<void> {
   const { group, size, period, out, scoresOut } = file;
   if (file.save || file.drawsOut)
     throw new InputError(
       "Principal components have no fit to save and no draws. Use out and scoresOut.",
     );
   checkOutputs([out, scoresOut], [file.data]);
-  const [data] = readTables([file.data], csvFlags(file));
+  const data = await readTable(file.data, file);
   const keys = [...new Set([group ?? [], file.curve].flat())];
   const { times, curves, groups, labels } = pivot(data, keys, file);
   const found = curves.map(
@@ -86,8 +85,8 @@ export function runPca(file: PcaFile & RunFlags): void {
       row.map((score, m) => ({ group: name, level: names[i], component: m + 1, score })),
     ),
   );
-  if (out) writeAtomically(out, [writeCsv(values)]);
-  if (scoresOut) writeAtomically(scoresOut, [writeCsv(scores)]);
+  if (out) writeOutput(out, [writeCsv(values)]);
+  if (scoresOut) writeOutput(scoresOut, [writeCsv(scores)]);
   const univariate = levels.flatMap((level) =>
     Object.entries(level.univariate).map(([outcome, { eigenvalues }]) => ({
       group: level.group,

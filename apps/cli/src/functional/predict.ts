@@ -2,10 +2,11 @@ import { loadFunctionalFit } from "@partialpool/functional-models";
 import { InputError } from "@partialpool/tables";
 import { plainResults, reportPredictions } from "../commands/predict.js";
 import { splitList } from "../flags.js";
-import { readLikeColumns, refuseFlags } from "../own-fits.js";
+import { refuseFlags } from "../own-fits.js";
+import { readLikeColumns } from "../saved.js";
 import type { Predictor } from "../saved-kinds.js";
 
-export const predictFunctional: Predictor = (bytes, name, dataPath, flags) => {
+export const predictFunctional: Predictor = async (bytes, name, dataPath, flags) => {
   refuseFlags(
     flags,
     ["event", "given", "independent", "trials", "untruncated"],
@@ -26,7 +27,7 @@ export const predictFunctional: Predictor = (bytes, name, dataPath, flags) => {
       `A functional model has no --type ${type}. See the types mean, cdf and density.`,
     );
   const fit = loadFunctionalFit(bytes, { name });
-  const data = readLikeColumns(fit.columns, dataPath, flags);
+  const data = await readLikeColumns(fit.columns, dataPath, flags);
   const { groupEffects: _, ...summary } = fit.summary();
   if (type === "simulate") {
     refuseFlags(

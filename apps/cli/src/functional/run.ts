@@ -5,14 +5,14 @@ import {
   fitFunctional,
 } from "@partialpool/functional-models";
 import { mcmc, ml, parameterTable, reml, ubre } from "@partialpool/regression";
-import { writeAtomically } from "@partialpool/regression/node";
 import { displayText, InputError, type Table, writeCsv } from "@partialpool/tables";
 import { familyOf } from "../families.js";
 import { checkOutputs, readTables } from "../files.js";
 import type { FunctionalFile } from "../model-file/functional.js";
 import { listOf } from "../model-file/shared.js";
 import { print } from "../output.js";
-import { csvFlags, refuseSavedRows, writeFitFiles } from "../own-fits.js";
+import { writeOutput } from "../outputs.js";
+import { refuseSavedRows, writeFitFiles } from "../own-fits.js";
 import type { RunFlags } from "../program/run.js";
 import { supervise } from "../progress.js";
 import { recordsText } from "../records.js";
@@ -88,7 +88,7 @@ export async function runFunctional(file: FunctionalFile & RunFlags): Promise<vo
     [file.out, file.drawsOut, file.save, file.scoresOut, file.residualsOut],
     [file.data, file.grid],
   );
-  const [data, grid] = readTables([file.data, file.grid], csvFlags(file));
+  const [data, grid] = await readTables([file.data, file.grid], file);
   const named = await Promise.all(
     Object.entries(file.outcomes).map(
       async ([name, { formula, family = "gaussian" }]) =>
@@ -126,7 +126,7 @@ export async function runFunctional(file: FunctionalFile & RunFlags): Promise<vo
       ? [["residual", fit.residuals({ seed })]]
       : named.map(([outcome]) => [outcome, fit.residuals({ outcome, seed })]),
   );
-  if (file.scoresOut) writeAtomically(file.scoresOut, [writeCsv(fit.scores())]);
+  if (file.scoresOut) writeOutput(file.scoresOut, [writeCsv(fit.scores())]);
   const summary = fit.summary();
   const tables = grid ? onGrid(fit, summary, grid, file) : {};
   const json = {

@@ -43,9 +43,9 @@ function densityRows({ law }: ErrorDensity): Row[] {
   );
 }
 
-export function describe(flags: JointFlags): Report {
+export async function describe(flags: JointFlags): Promise<Report> {
   const fit = openFit(flags.fit);
-  const at = flags.at === undefined ? undefined : readLike(fit, flags.at, flags);
+  const at = flags.at === undefined ? undefined : await readLike(fit, flags.at, flags);
   const instruments = entriesOf(flags.instruments);
   const test = ifApplies(() => instrumentTest(fit, { instruments }), instruments);
   const law = ifApplies(() => fittedDistribution(fit, at), at);

@@ -15,7 +15,7 @@ import { type FitOptions, fit } from "@partialpool/regression";
 import { InputError, type Table } from "@partialpool/tables";
 import { modelOf } from "../choices.js";
 import { chosenFamily, copulaOf, familyOf } from "../families.js";
-import { readTables } from "../files.js";
+import { readTable, readTables } from "../files.js";
 import { ENGINES, splitList } from "../flags.js";
 import { changeOf, instrumentRows } from "./from-fit.js";
 import { choiceOf, entriesOf, pairOf, type Report, type Row } from "./report.js";
@@ -34,7 +34,7 @@ async function optionsOf(
     copula: undefined,
     selection: undefined,
   });
-  return { ...model, data: readTables([flags.data], flags)[0] };
+  return { ...model, data: await readTable(flags.data, flags) };
 }
 
 const marginsOf = ({ family = ["gaussian", "gaussian"] }: JointFlags): Promise<Family[]> =>
@@ -183,7 +183,7 @@ async function variableOf(text: string): Promise<[string, Family]> {
 }
 
 export async function discriminate(flags: JointFlags): Promise<Report> {
-  const [data, others] = readTables([flags.data, flags.classify], flags);
+  const [data, others] = await readTables([flags.data, flags.classify], flags);
   const { groups, errors, classify, warnings } = await discriminant({
     data,
     group: flags.group,

@@ -18,11 +18,14 @@ import type { JointFlags } from "./tasks.js";
 
 /** A task on a fit and some rows. The fit's own warnings go with its results. */
 function onRows(
-  task: (fit: Fit, data: Table, flags: JointFlags) => Report["tables"],
-): (flags: JointFlags) => Report {
-  return (flags) => {
+  task: (fit: Fit, data: Table, flags: JointFlags) => Report["tables"] | Promise<Report["tables"]>,
+): (flags: JointFlags) => Promise<Report> {
+  return async (flags) => {
     const fit = openFit(flags.fit);
-    return { tables: task(fit, readLike(fit, flags.data, flags), flags), warnings: fit.warnings };
+    return {
+      tables: await task(fit, await readLike(fit, flags.data, flags), flags),
+      warnings: fit.warnings,
+    };
   };
 }
 
@@ -82,11 +85,11 @@ export const effect = onRows((fit, data, flags) => ({
   ),
 }));
 
-export const profiles = onRows((fit, data, flags) => ({
+export const profiles = onRows(async (fit, data, flags) => ({
   comparisons: compareProfiles(
     fit,
     data,
-    readLike(fit, flags.reference, flags),
+    await readLike(fit, flags.reference, flags),
     predictionOf(flags),
   ).flatMap((comparison, i) =>
     Object.entries(comparison).map(([figure, summary]) => ({ row: i + 1, figure, ...summary })),
@@ -106,13 +109,13 @@ export const draws = onRows((fit, data, { count, seed }) => ({
   draws: predictiveDraws(fit, data, { count, seed }).toRecords(),
 }));
 
-export const outliers = onRows((fit, data, flags) => {
+export const outliers = onRows(async (fit, data, flags) => {
   const { share, count, seed, thresholds: given } = flags;
   if (given && given.length !== 3)
     throw new InputError(`--thresholds takes three values, but has ${given.length}.`);
   const result = flagOutliers(fit, {
     data,
-    at: flags.at === undefined ? undefined : readLike(fit, flags.at, flags),
+    at: flags.at === undefined ? undefined : await readLike(fit, flags.at, flags),
     method: choiceOf("method", flags.method, ["model", "kernel"]),
     thresholds: given && [given[0], given[1], given[2]],
     ...{ share, count, seed },

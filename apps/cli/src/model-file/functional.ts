@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { dataKeys } from "./data-keys.js";
 import { flag, type ModelKind, OUTPUTS, shared, text, texts, whole } from "./shared.js";
 import { commonKeys } from "./transformation.js";
 
@@ -75,7 +76,8 @@ const pcaFile = z.strictObject({
   outcomes: texts("The columns of the curves' values."),
   ...componentKeys,
   scoresOut: text("A CSV file for the scores.").optional(),
-  ...shared.pick({ $schema: true, missing: true, text: true, number: true, out: true }).shape,
+  ...dataKeys,
+  ...shared.pick({ $schema: true, out: true }).shape,
 });
 
 export type FunctionalFile = z.output<typeof functionalFile>;
@@ -95,7 +97,7 @@ export const functionalKinds: Readonly<Record<string, ModelKind>> = {
     inputs: ["data"],
     outputs: ["out", "scoresOut"],
     async run(file: PcaFile) {
-      (await import("../functional/pca.js")).runPca(file);
+      await (await import("../functional/pca.js")).runPca(file);
     },
   },
 };

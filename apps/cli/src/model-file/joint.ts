@@ -7,6 +7,7 @@ import {
   type Task,
   type TaskName,
 } from "../joint/tasks.js";
+import { dataKeys } from "./data-keys.js";
 import { listOf, type ModelKind, shared, text } from "./shared.js";
 
 const label = z.union([z.string(), z.number()]);
@@ -27,12 +28,7 @@ function kindOf(name: TaskName, task: Task): ModelKind {
     const value = VALUES[kind].describe(help);
     return [key, required ? value : value.optional()];
   });
-  const lists = [
-    "missing",
-    "text",
-    "number",
-    ...settings.filter(([, { kind }]) => kind === "texts").map(([key]) => key),
-  ];
+  const lists = settings.filter(([, { kind }]) => kind === "texts").map(([key]) => key);
   return {
     schema: z.strictObject({
       kind: z.literal(`joint-${name}`),
@@ -40,7 +36,8 @@ function kindOf(name: TaskName, task: Task): ModelKind {
         task.files.map((file) => [file, text(file === "fit" ? "A saved fit." : "A CSV file.")]),
       ),
       ...Object.fromEntries(own),
-      ...shared.pick({ $schema: true, missing: true, text: true, number: true, out: true }).shape,
+      ...dataKeys,
+      ...shared.pick({ $schema: true, out: true }).shape,
     }),
     inputs: pathKeys(task, "input"),
     outputs: pathKeys(task, "output"),

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { ENGINES } from "../flags.js";
 import { DRAW_TYPES, type PopulationFlags, WEIGHT_SCALES } from "../program/mrp.js";
+import { dataKeys } from "./data-keys.js";
 import {
   flag,
   groupings,
@@ -85,13 +86,13 @@ export const mrpKind: ModelKind = {
   },
 };
 
-const CSV_KEYS = { $schema: true, missing: true, text: true, number: true, out: true } as const;
-
 const processFile = z.strictObject({
   kind: z.literal("gp"),
   ...population.shape,
   family: text("gaussian or binomial.").optional(),
-  ...shared.pick({ ...CSV_KEYS, fix: true, draws: true, seed: true, drawsOut: true }).shape,
+  ...dataKeys,
+  ...shared.pick({ $schema: true, out: true, fix: true, draws: true, seed: true, drawsOut: true })
+    .shape,
   formula: text("As in 'y ~ gp(age, region) + (1 | region)'."),
   groupMeans: numberOrFile("What is known of the groups' means."),
   groupSd: z.number().min(0).describe("How far they may be off, on the link's scale.").optional(),
@@ -123,7 +124,8 @@ const cellsFile = z.strictObject({
   weight: text("How many people each row stands for.").optional(),
   margin: texts("CSV files of known counts.").optional(),
   count: text("The column of counts in the margins and the result.").default("n"),
-  ...shared.pick(CSV_KEYS).shape,
+  ...dataKeys,
+  ...shared.pick({ $schema: true, out: true }).shape,
 });
 
 export const cellsKind: ModelKind = {
@@ -132,7 +134,7 @@ export const cellsKind: ModelKind = {
   outputs: ["out"],
   async run(file: z.output<typeof cellsFile>) {
     const { runCells } = await import("../commands/cells.js");
-    runCells(file.microdata, {
+    await runCells(file.microdata, {
       ...modelFlags({ ...file, formula: [], engine: "" }),
       count: file.count,
       by: listOf(file.by),

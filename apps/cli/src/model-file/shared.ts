@@ -2,6 +2,7 @@
 import * as z from "zod";
 import type { ModelFlags } from "../flags.js";
 import { classicalKeys } from "../multilevel/engine-keys.js";
+import { dataKeys } from "./data-keys.js";
 
 export interface ModelKind {
   readonly schema: z.ZodObject;
@@ -50,14 +51,7 @@ export const shared = z.strictObject({
   draws: whole(2, "Per chain, or from the normal approximation."),
   seed: whole(0, "The same seed gives the same output."),
   threads: whole(1, "For mcmc. It never changes the output."),
-  missing: z
-    .union([z.string(), z.number(), z.array(z.union([z.string(), z.number()]))], {
-      error: "expected text or a number, or a list of them",
-    })
-    .describe("Further spellings of a missing value.")
-    .optional(),
-  text: texts("Columns to read as labels.").optional(),
-  number: texts("Columns to read as numbers.").optional(),
+  ...dataKeys,
   out: text("A CSV file for the main results.").optional(),
   drawsOut: text("A CSV file for every draw.").optional(),
   save: text("A file for the fit.").optional(),
@@ -76,9 +70,6 @@ export function modelFlags(file: z.output<typeof shared> & { engine: string }): 
     formula: [file.formula].flat(),
     prior: listOf(file.prior),
     fix: Object.entries(file.fix ?? {}).map(([name, value]) => `${name}=${value}`),
-    missing: listOf(file.missing),
-    text: listOf(file.text),
-    number: listOf(file.number),
   };
 }
 

@@ -1,22 +1,23 @@
 import * as z from "zod";
+import { dataKeys } from "./data-keys.js";
 import { flag, type ModelKind, OUTPUTS, shared, text, texts, whole } from "./shared.js";
 
 const link = z.enum(["logit", "probit", "cloglog"]);
 const criterion = z.enum(["waic", "loo", "k-fold"]);
 
 /** The keys that mean the same for every fit that is not a regression. */
-export const commonKeys = shared.pick({
-  $schema: true,
-  chains: true,
-  draws: true,
-  seed: true,
-  missing: true,
-  text: true,
-  number: true,
-  out: true,
-  drawsOut: true,
-  save: true,
-}).shape;
+export const commonKeys = {
+  ...dataKeys,
+  ...shared.pick({
+    $schema: true,
+    chains: true,
+    draws: true,
+    seed: true,
+    out: true,
+    drawsOut: true,
+    save: true,
+  }).shape,
+};
 
 const transformationFile = z.strictObject({
   kind: z.literal("transformation"),

@@ -1,5 +1,4 @@
 import { type ChainDiagnostics, chainDiagnostics } from "@partialpool/multilevel";
-import { writeAtomically } from "@partialpool/regression/node";
 import type { Draws } from "@partialpool/samplers";
 import {
   displayText,
@@ -10,8 +9,9 @@ import {
   type Table,
   writeCsv,
 } from "@partialpool/tables";
-import { checkOutputs, readTables } from "../files.js";
+import { checkOutputs, readTable } from "../files.js";
 import { print } from "../output.js";
+import { writeOutput } from "../outputs.js";
 import type { ChainFlags } from "./program.js";
 
 export function diagnosticsText(rows: readonly ChainDiagnostics[]): string {
@@ -67,14 +67,14 @@ function drawsIn(table: Table): Draws {
   return { names, chains: chains.count, iterations, values };
 }
 
-export function runChains(path: string, flags: ChainFlags): void {
+export async function runChains(path: string, flags: ChainFlags): Promise<void> {
   const { out, seconds } = flags;
   if (seconds !== undefined && !(seconds > 0))
     throw new InputError(`--seconds must be above zero, got ${seconds}.`);
   checkOutputs([out], [path]);
-  const draws = drawsIn(readTables([path], {})[0]);
+  const draws = drawsIn(await readTable(path, {}));
   const parameters = chainDiagnostics(draws, { seconds });
-  if (out) writeAtomically(out, [writeCsv(parameters)]);
+  if (out) writeOutput(out, [writeCsv(parameters)]);
   const json = { parameters, warnings: [] };
   print(flags, json, () => [diagnosticsText(parameters)], runLengthNotes(draws, parameters));
 }

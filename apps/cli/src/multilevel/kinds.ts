@@ -1,6 +1,7 @@
 // The kinds of model file for the commands in program.ts, whose flags are their keys.
 import * as z from "zod";
 import { ENGINES } from "../flags.js";
+import { dataKeys } from "../model-file/data-keys.js";
 import {
   flag,
   listOf,
@@ -15,20 +16,7 @@ import {
 import { sweepKeys } from "./engine-keys.js";
 import { CHOICES } from "./program.js";
 
-const csvKeys = shared.pick({
-  $schema: true,
-  missing: true,
-  text: true,
-  number: true,
-  out: true,
-}).shape;
-const csvFlags = (
-  file: z.output<z.ZodObject<typeof csvKeys>>,
-): Record<"missing" | "text" | "number", string[] | undefined> => ({
-  missing: listOf(file.missing),
-  text: listOf(file.text),
-  number: listOf(file.number),
-});
+const tableKeys = { ...dataKeys, ...shared.pick({ $schema: true, out: true }).shape };
 const numbers = (meaning: string): z.ZodOptional<z.ZodArray<z.ZodNumber>> =>
   z.array(z.number()).describe(meaning).optional();
 
@@ -65,7 +53,7 @@ const varianceFile = z.strictObject({
   categoryPrior: numbers("For gibbs: the prior's freedom and variance."),
   at: text("A CSV file of rows to give the level-1 variance for.").optional(),
   variancesOut: text("A CSV file for the level-1 variances.").optional(),
-  ...csvKeys,
+  ...tableKeys,
 });
 
 const periodsFile = z.strictObject({
@@ -83,7 +71,7 @@ const periodsFile = z.strictObject({
   changes: text("A CSV file with one row for each change of a covariate.").optional(),
   changesBy: texts("What names an episode in both files.").optional(),
   changesTime: text("The column of the time since the episode began.").optional(),
-  ...csvKeys,
+  ...tableKeys,
 });
 
 const mlaFile = z.strictObject({
@@ -111,7 +99,6 @@ export const multilevelKinds: Readonly<Record<string, ModelKind>> = {
     run: async (file: z.output<typeof varianceFile>) =>
       (await import("./variance.js")).runVariance(file.data, {
         ...file,
-        ...csvFlags(file),
         omit: listOf(file.omit),
       }),
   },
@@ -122,7 +109,6 @@ export const multilevelKinds: Readonly<Record<string, ModelKind>> = {
     run: async (file: z.output<typeof periodsFile>) =>
       (await import("./periods.js")).runPeriods(file.data, {
         ...file,
-        ...csvFlags(file),
         changesBy: listOf(file.changesBy)?.join(),
       }),
   },

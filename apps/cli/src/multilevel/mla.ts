@@ -1,9 +1,9 @@
 import { dirname, isAbsolute, join } from "node:path";
 import { mla } from "@partialpool/multilevel";
-import { writeAtomically } from "@partialpool/regression/node";
 import { writeCsv } from "@partialpool/tables";
 import { checkOutputs, readBytes } from "../files.js";
 import { print } from "../output.js";
+import { writeOutput } from "../outputs.js";
 import type { MlaFlags } from "./program.js";
 
 export function runMla(input: string, output: string | undefined, flags: MlaFlags): void {
@@ -23,8 +23,8 @@ export function runMla(input: string, output: string | undefined, flags: MlaFlag
   const { summary, report, files } = job.run(readBytes(located(job.dataFile)), {
     seed: flags.seed,
   });
-  for (const { path, text } of files) writeAtomically(located(path), [text]);
-  if (output) writeAtomically(output, [report]);
-  if (flags.out) writeAtomically(flags.out, [writeCsv(summary.parameters)]);
+  for (const { path, text } of files) writeOutput(located(path), [text]);
+  if (output) writeOutput(output, [report]);
+  if (flags.out) writeOutput(flags.out, [writeCsv(summary.parameters)]);
   print(flags, summary, () => [output ? `The report is in ${output}.` : report.trimEnd()], []);
 }

@@ -1,7 +1,8 @@
 // The commands for resampling and for classical multilevel models.
 import { type Command, Option } from "commander";
-import type { CsvFlags, ModelFlags, OutputFlags } from "../flags.js";
-import { addCsvFlags, addModelFlags, addOutputFlags, number, repeated } from "../shared-flags.js";
+import { addDataFlags, type DataFlags } from "../data-flags.js";
+import type { ModelFlags, OutputFlags } from "../flags.js";
+import { addModelFlags, addOutputFlags, number, repeated } from "../shared-flags.js";
 import { addSweepFlags, numbers, type SweepFlags } from "./engine-flags.js";
 
 export const CHOICES = {
@@ -68,7 +69,7 @@ function addResample(root: Command): void {
 }
 
 export interface VarianceFlags
-  extends CsvFlags,
+  extends DataFlags,
     OutputFlags,
     SweepFlags,
     Pick<ModelFlags, "chains" | "draws" | "seed" | "drawsOut"> {
@@ -109,7 +110,7 @@ function addVariance(root: Command): void {
       numbers,
     )
     .option("--category-prior <freedom,variance>", "for gibbs: scaled inverse chi-square", numbers);
-  addOutputFlags(addCsvFlags(addSweepFlags(command, number)))
+  addOutputFlags(addDataFlags(addSweepFlags(command, number)))
     .option("--out <csv>", "write the parameters")
     .option("--draws-out <csv>", "write every draw")
     .option("--at <csv>", "also show the level-1 variance in these rows")
@@ -123,7 +124,7 @@ function addVariance(root: Command): void {
     );
 }
 
-export interface PeriodFlags extends CsvFlags, Pick<OutputFlags, "out"> {
+export interface PeriodFlags extends DataFlags, Pick<OutputFlags, "out"> {
   readonly duration: string;
   readonly event: string;
   readonly interval?: number;
@@ -152,7 +153,7 @@ function addPeriods(root: Command): void {
     .option("--changes-by <columns>", "what names an episode in both files")
     .option("--changes-time <column>", "the time since the episode began")
     .option("--out <csv>", "write the periods here, and not to standard output");
-  addCsvFlags(command)
+  addDataFlags(command)
     .addHelpText(
       "after",
       "\nExample:\n  partialpool periods episodes.csv --duration days --event event --merge 30 --out months.csv",
@@ -162,7 +163,7 @@ function addPeriods(root: Command): void {
     );
 }
 
-export interface RiskFlags extends CsvFlags, OutputFlags {
+export interface RiskFlags extends DataFlags, OutputFlags {
   readonly cumulative?: boolean | string;
   readonly exposure?: string;
   readonly effect?: readonly string[];
@@ -186,7 +187,7 @@ function addRisks(root: Command): void {
       "its effect for the conditional risk, in standard deviations; repeatable",
       repeated,
     );
-  addOutputFlags(addCsvFlags(command))
+  addOutputFlags(addDataFlags(command))
     .option("--out <csv>", "write the probabilities, or without rows the correlations")
     .addHelpText(
       "after",

@@ -1,12 +1,12 @@
 import { bootstrap, correctBias, jackknife, permutationTest } from "@partialpool/inference";
 import { availableThreads } from "@partialpool/parallel";
 import { type Fit, type FitOptions, fit } from "@partialpool/regression";
-import { writeAtomically, writeFit } from "@partialpool/regression/node";
 import { displayText, figureFormat, writeCsv } from "@partialpool/tables";
 import { modelOf } from "../choices.js";
-import { checkOutputs, readTables } from "../files.js";
+import { checkOutputs, readTable } from "../files.js";
 import { splitList } from "../flags.js";
 import { drawLines, fitText, print } from "../output.js";
+import { saveFit, writeOutput } from "../outputs.js";
 import { supervise } from "../progress.js";
 import { refuseFlags } from "./engines.js";
 import type { ResampleFlags } from "./program.js";
@@ -129,9 +129,9 @@ export async function runResample(path: string, flags: ResampleFlags): Promise<v
   );
   const model = await modelOf(flags);
   checkOutputs([out, drawsOut, save], [path, flags.neighbours]);
-  const [data] = readTables([path], flags);
+  const data = await readTable(path, flags);
   const fitted = await fit({ data, ...model });
-  if (save) writeFit(save, fitted, { rows: flags.saveRows });
+  if (save) saveFit(save, fitted, { rows: flags.saveRows });
   // The threads go to the replicates, and the progress bar too.
   const { engine } = await modelOf({ ...flags, threads: 1, quiet: true });
   const result = await supervise(
@@ -141,14 +141,14 @@ export async function runResample(path: string, flags: ResampleFlags): Promise<v
 
   const { draws, notes, ...summary } = result;
   if (out)
-    writeAtomically(out, [
+    writeOutput(out, [
       writeCsv(
         result.parameters.map((row) =>
           "path" in row ? { ...row, path: row.path.join(" ") } : row,
         ),
       ),
     ]);
-  if (drawsOut) writeAtomically(drawsOut, drawLines(draws));
+  if (drawsOut) writeOutput(drawsOut, drawLines(draws));
   const json = {
     engine: fitted.engine,
     rowsUsed: fitted.rowsUsed,

@@ -1,9 +1,9 @@
 import { intraclassCorrelations, type MarginalRisk, marginalRisks } from "@partialpool/multilevel";
-import { writeAtomically } from "@partialpool/regression/node";
 import { displayText, figureFormat, InputError, writeCsv } from "@partialpool/tables";
 import { checkOutputs } from "../files.js";
 import { splitList } from "../flags.js";
 import { print } from "../output.js";
+import { writeOutput } from "../outputs.js";
 import { openFit, readLike } from "../saved.js";
 import { refuseFlags } from "./engines.js";
 import type { RiskFlags } from "./program.js";
@@ -37,7 +37,11 @@ function tableText(rows: readonly Row[]): string[] {
   ];
 }
 
-export function runRisks(fitPath: string, dataPath: string | undefined, flags: RiskFlags): void {
+export async function runRisks(
+  fitPath: string,
+  dataPath: string | undefined,
+  flags: RiskFlags,
+): Promise<void> {
   const { cumulative, exposure, effect = [], out } = flags;
   if (!dataPath)
     refuseFlags(
@@ -50,7 +54,7 @@ export function runRisks(fitPath: string, dataPath: string | undefined, flags: R
   const risks =
     dataPath === undefined
       ? undefined
-      : marginalRisks(fit, readLike(fit, dataPath, flags), {
+      : marginalRisks(fit, await readLike(fit, dataPath, flags), {
           cumulative: typeof cumulative === "string" ? splitList(cumulative) : cumulative,
           exposure,
           effects: Object.fromEntries(effect.map(effectOf)),
@@ -60,7 +64,7 @@ export function runRisks(fitPath: string, dataPath: string | undefined, flags: R
   if (!risks && correlations.length === 0)
     throw new InputError(`${fitPath} has no group term, and so no intraclass correlation.`);
   const rows = risks?.map(flattened);
-  if (out) writeAtomically(out, [writeCsv(rows ?? correlations)]);
+  if (out) writeOutput(out, [writeCsv(rows ?? correlations)]);
   const json = { intraclassCorrelations: correlations, risks, warnings: [] };
   const labelled = correlations.map(({ group, estimate, lower, upper, share }) => ({
     group,

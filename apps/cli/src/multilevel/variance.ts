@@ -5,10 +5,10 @@ import {
   varianceModel,
 } from "@partialpool/multilevel";
 import { parameterTable } from "@partialpool/regression";
-import { writeAtomically } from "@partialpool/regression/node";
 import { displayText, InputError, writeCsv } from "@partialpool/tables";
 import { checkOutputs, readTables } from "../files.js";
 import { drawLines, print } from "../output.js";
+import { writeOutput } from "../outputs.js";
 import { supervise } from "../progress.js";
 import { diagnosticsText, runLengthNotes } from "./chains.js";
 import { pairOf, refuseFlags, sweepOptions, wishartOf } from "./engines.js";
@@ -89,7 +89,7 @@ export async function runVariance(path: string, flags: VarianceFlags): Promise<v
   const { out, drawsOut, variancesOut, quiet } = flags;
   const options = optionsOf(flags);
   checkOutputs([out, drawsOut, variancesOut], [path, flags.at]);
-  const [data, at] = readTables([path, flags.at], flags);
+  const [data, at] = await readTables([path, flags.at], flags);
   const model = await supervise(
     (controls) => varianceModel({ data, ...options, ...controls }),
     quiet,
@@ -98,9 +98,9 @@ export async function runVariance(path: string, flags: VarianceFlags): Promise<v
   const curve = at || variancesOut ? variances(at) : undefined;
   const rows = curve?.rows.map((row, i) => ({ row: i + 1, ...row })) ?? [];
   const diagnostics = draws && chainDiagnostics(draws);
-  if (out) writeAtomically(out, [writeCsv(model.parameters)]);
-  if (drawsOut && draws) writeAtomically(drawsOut, drawLines(draws));
-  if (variancesOut) writeAtomically(variancesOut, [writeCsv(rows)]);
+  if (out) writeOutput(out, [writeCsv(model.parameters)]);
+  if (drawsOut && draws) writeOutput(drawsOut, drawLines(draws));
+  if (variancesOut) writeOutput(variancesOut, [writeCsv(rows)]);
 
   const warnings = [...model.warnings, ...(curve?.warnings ?? [])];
   const json = { ...summary, warnings, diagnostics, ...(at && { variances: curve?.rows }) };

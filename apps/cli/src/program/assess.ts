@@ -1,12 +1,7 @@
 import type { Command } from "commander";
-import type { CsvFlags, ModelFlags, OutputFlags } from "../flags.js";
-import {
-  addCsvFlags,
-  addNeighbourFlags,
-  addOutputFlags,
-  number,
-  repeated,
-} from "../shared-flags.js";
+import { addDataFlags, type DataFlags } from "../data-flags.js";
+import type { ModelFlags, OutputFlags } from "../flags.js";
+import { addNeighbourFlags, addOutputFlags, number, repeated } from "../shared-flags.js";
 
 export const CRITERIA = ["loo", "waic", "dic", "k-fold", "r2"] as const;
 
@@ -17,7 +12,7 @@ export interface FoldFlags {
 }
 
 /** What `fit` and `assess` can report beyond the summary. */
-export interface AssessmentFlags extends FoldFlags, CsvFlags {
+export interface AssessmentFlags extends FoldFlags, DataFlags {
   readonly criterion?: readonly string[];
   readonly test?: string;
   readonly predictiveChecks?: boolean;
@@ -66,7 +61,7 @@ export function addAssess(root: Command): void {
     .argument("<fit>", "a file written by --save")
     .option("--data <csv>", "the fitted table, for a fit saved without it")
     .option("--seed <number>", "for folds and simulations (default: 1)", number);
-  addOutputFlags(addCsvFlags(addAssessmentFlags(addNeighbourFlags(assess))))
+  addOutputFlags(addDataFlags(addAssessmentFlags(addNeighbourFlags(assess))))
     .addHelpText(
       "after",
       "\nExample:\n  partialpool assess sleep.fit --data sleep.csv --criterion loo,dic --predictive-checks",

@@ -1,10 +1,11 @@
 import { type Command, Option } from "commander";
-import type { CsvFlags, ModelFlags, OutputFlags } from "../flags.js";
-import { addCsvFlags, addNeighbourFlags, addOutputFlags, number } from "../shared-flags.js";
+import { addDataFlags, type DataFlags } from "../data-flags.js";
+import type { ModelFlags, OutputFlags } from "../flags.js";
+import { addNeighbourFlags, addOutputFlags, number } from "../shared-flags.js";
 import { addFoldFlags, type FoldFlags } from "./assess.js";
 
 export interface CompareFlags
-  extends CsvFlags,
+  extends DataFlags,
     FoldFlags,
     OutputFlags,
     Pick<ModelFlags, "neighbours" | "neighboursProperty"> {
@@ -30,7 +31,7 @@ export function addCompare(root: Command): void {
     )
     .option("--seed <number>", "for the folds (default: 1)", number);
   addFoldFlags(compare);
-  addOutputFlags(addCsvFlags(addNeighbourFlags(compare)))
+  addOutputFlags(addDataFlags(addNeighbourFlags(compare)))
     .option("--out <csv>", "write the table")
     .addHelpText("after", "\nExample:\n  partialpool compare small.fit large.fit --data sleep.csv")
     .action(async (fits: string[], flags: CompareFlags) =>

@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
-import type { CsvFlags, ModelFlags, OutputFlags } from "../flags.js";
-import { addCsvFlags, addModelFlags, addOutputFlags, number, repeated } from "../shared-flags.js";
+import { addDataFlags, type DataFlags } from "../data-flags.js";
+import type { ModelFlags, OutputFlags } from "../flags.js";
+import { addModelFlags, addOutputFlags, number, repeated } from "../shared-flags.js";
 
 export interface PopulationFlags {
   readonly population: string;
@@ -35,7 +36,7 @@ export interface MrpFlags extends ModelFlags, PopulationFlags {
   readonly mapProperty?: string;
 }
 
-export interface ProcessFlags extends CsvFlags, OutputFlags, PopulationFlags {
+export interface ProcessFlags extends DataFlags, OutputFlags, PopulationFlags {
   readonly formula: string;
   readonly family?: string;
   readonly groupMeans?: string;
@@ -49,7 +50,7 @@ export interface ProcessFlags extends CsvFlags, OutputFlags, PopulationFlags {
   readonly seed?: number;
 }
 
-export interface CellsFlags extends CsvFlags, OutputFlags {
+export interface CellsFlags extends DataFlags, OutputFlags {
   readonly by?: readonly string[];
   readonly weight?: string;
   readonly margin?: readonly string[];
@@ -170,7 +171,7 @@ function addProcess(root: Command): void {
     .option("--group-sd <number>", "how far they may be off, on the link's scale", number)
     .option("--group-covariance <csv>", "or their covariance: a column for each row of the means")
     .option("--fix <name=value>", "hold alpha, length or sigma; repeatable", repeated);
-  addEstimateOutputFlags(addOutputFlags(addCsvFlags(gp)))
+  addEstimateOutputFlags(addOutputFlags(addDataFlags(gp)))
     .option("--cells-out <csv>", "write every cell's posterior mean and sd")
     .option("--draws-out <csv>", "write joint draws of the cells, in the order of --cells-out")
     .addOption(new Option("--draws-of <what>", "of each cell (default: mean)").choices(DRAW_TYPES))
@@ -191,7 +192,7 @@ function addCells(root: Command): void {
     .option("--weight <column>", "how many people each row stands for (default: one)")
     .option("--margin <csv>", "known counts by some columns; repeatable", repeated)
     .option("--count <column>", "the column of counts in the margins and the result", "n");
-  addOutputFlags(addCsvFlags(cells))
+  addOutputFlags(addDataFlags(cells))
     .option("--out <csv>", "write the table here (default: standard output)")
     .addHelpText("after", CELLS_EXAMPLES)
     .action(async (microdata: string | undefined, flags: CellsFlags) =>

@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
-import type { CsvFlags, OutputFlags } from "../flags.js";
-import { addCsvFlags, addOutputFlags, number } from "../shared-flags.js";
+import { addDataFlags, type DataFlags } from "../data-flags.js";
+import type { OutputFlags } from "../flags.js";
+import { addOutputFlags, number } from "../shared-flags.js";
 
 const PREDICTION_TYPES = [
   "mean",
@@ -15,7 +16,7 @@ const PREDICTION_TYPES = [
   "simulate",
 ] as const;
 
-export interface PredictFlags extends CsvFlags, OutputFlags {
+export interface PredictFlags extends DataFlags, OutputFlags {
   readonly type?: (typeof PREDICTION_TYPES)[number];
   readonly response?: string;
   readonly event?: string;
@@ -75,7 +76,7 @@ export function addPredict(root: Command): void {
       ).choices(["covariance", "draws"]),
     )
     .option("--seed <number>", "for simulate", number, 1);
-  addOutputFlags(addCsvFlags(predict))
+  addOutputFlags(addDataFlags(predict))
     .option("--out <csv>", "write the predictions, one line for each input row")
     .addHelpText("after", PREDICT_EXAMPLES)
     .action(async (fit: string, data: string, flags: PredictFlags) =>

@@ -12,7 +12,7 @@ import {
   reportPredictions,
 } from "../commands/predict.js";
 import { copulaOf } from "../families.js";
-import { checkOutputs, readBytes, readTables } from "../files.js";
+import { checkOutputs, readBytes, readTable } from "../files.js";
 import { listOf } from "../model-file/shared.js";
 import type { Predictor } from "../saved-kinds.js";
 import {
@@ -38,7 +38,7 @@ async function linkOptions(
     vine: typeof vine === "object" ? { ...vine, edges: await familiesOf(vine.edges) } : vine,
     discrete: listOf(discrete),
     reverse: listOf(reverse),
-    data: readData(settings),
+    data: await readData(settings),
   };
 }
 
@@ -82,10 +82,10 @@ export async function runAsymmetry(settings: Settings<typeof schemas.asymmetry>)
   report(settings, found, found.curve, () => [recordsText([{ tau: found.tau, ...found.scores }])]);
 }
 
-export function runClassify(settings: Settings<typeof schemas.classify>): void {
+export async function runClassify(settings: Settings<typeof schemas.classify>): Promise<void> {
   checkOutputs([settings.out], [settings.fit, settings.data]);
   const fit = loadBinaryFit(readBytes(settings.fit), { name: settings.fit });
-  const [data] = readTables([settings.data], settings, fit.columns);
+  const data = await readTable(settings.data, settings, fit.columns);
   const { classes, scores } = fit.classify(data, settings);
   const predictions = fit
     .predict(data, settings)
@@ -103,12 +103,12 @@ export function runClassify(settings: Settings<typeof schemas.classify>): void {
   ]);
 }
 
-export const predict: Predictor = (saved, name, dataPath, flags) => {
+export const predict: Predictor = async (saved, name, dataPath, flags) => {
   const fit = loadBinaryFit(saved, { name });
   const type = predictionType(flags, ["mean", "probabilities", "simulate"]);
   if (type !== "mean" && flags.response !== undefined)
     throw new InputError(`--type ${type} is of all outcomes. Leave out --response.`);
-  const [data] = readTables([dataPath], flags, fit.columns);
+  const data = await readTable(dataPath, flags, fit.columns);
   const results = (): Results => {
     if (type === "mean") return plainResults(fit.predict(data, flags));
     if (type === "probabilities") return categoryResults(fit.probabilities(data, flags));

@@ -1,7 +1,6 @@
 // The model files and saved fits of copula models for binary, ordinal and longitudinal outcomes.
 import type * as z from "zod";
-import type { OutputFlags } from "../flags.js";
-import { listOf, type ModelKind } from "../model-file/shared.js";
+import type { ModelKind } from "../model-file/shared.js";
 import type { Predictor } from "../saved-kinds.js";
 import type { Settings } from "./report.js";
 import * as schemas from "./schemas.js";
@@ -14,11 +13,10 @@ function kindOf<Schema extends z.ZodObject>(
     schema,
     inputs: ["data", "fit"],
     outputs: ["out", "save"],
-    async run(file: Record<string, Parameters<typeof listOf>[0]> & OutputFlags) {
-      const lists = ["missing", "text", "number"].map((key) => [key, listOf(file[key])]);
+    async run(file: Record<string, unknown>) {
       const { refuseIdleFlags } = await import("./report.js");
       refuseIdleFlags(file, Object.keys(schema.shape));
-      await (await load())({ ...file, ...Object.fromEntries(lists) });
+      await (await load())(file as Settings<Schema>);
     },
   };
 }

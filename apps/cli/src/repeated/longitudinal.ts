@@ -25,7 +25,12 @@ async function withFamilies<Margin extends { readonly family: string }>(settings
 
 export async function runFit(settings: Settings<typeof schemas.longitudinal>): Promise<void> {
   const { margins, dropout } = await withFamilies(settings);
-  const fit = await longitudinalCopula({ ...settings, margins, dropout, data: readData(settings) });
+  const fit = await longitudinalCopula({
+    ...settings,
+    margins,
+    dropout,
+    data: await readData(settings),
+  });
   const heading = [
     `Serial:  ${fit.series.map(({ name, serial }) => `${serial} for ${name}`).join(", ")}`,
     `Rows:    ${fit.rowsUsed}, of ${fit.clusters} subjects`,
@@ -43,7 +48,7 @@ export async function runSimulation(settings: Settings<typeof schemas.panel>): P
     margins,
     dropout,
     seed: settings.seed ?? 1,
-    data: readData(settings),
+    data: await readData(settings),
   });
   const json = { warnings: [], rows: table.toRecords() };
   report(settings, json, json.rows, () => [
@@ -51,6 +56,6 @@ export async function runSimulation(settings: Settings<typeof schemas.panel>): P
   ]);
 }
 
-export const predict: Predictor = (saved, name, dataPath, { response, ...flags }) => {
-  predictFit(loadLongitudinalFit(saved, { name }).margin(response), dataPath, flags);
+export const predict: Predictor = async (saved, name, dataPath, { response, ...flags }) => {
+  await predictFit(loadLongitudinalFit(saved, { name }).margin(response), dataPath, flags);
 };

@@ -10,7 +10,7 @@ import {
 import { parameterTable } from "@partialpool/regression";
 import { displayText, InputError, listLabels } from "@partialpool/tables";
 import { categoryResults, plainResults, reportPredictions } from "../commands/predict.js";
-import { readTables } from "../files.js";
+import { readTable } from "../files.js";
 import type { Predictor } from "../saved-kinds.js";
 import {
   figure,
@@ -56,16 +56,16 @@ function reportOrdinal(
   );
 }
 
-export function runCopula(settings: Settings<typeof schemas.ordinalCopula>): void {
-  reportOrdinal(settings, ordinalCopula({ ...settings, data: readData(settings) }));
+export async function runCopula(settings: Settings<typeof schemas.ordinalCopula>): Promise<void> {
+  reportOrdinal(settings, ordinalCopula({ ...settings, data: await readData(settings) }));
 }
 
-export function runGee(settings: Settings<typeof schemas.ordinalGee>): void {
-  reportOrdinal(settings, ordinalGee({ ...settings, data: readData(settings) }));
+export async function runGee(settings: Settings<typeof schemas.ordinalGee>): Promise<void> {
+  reportOrdinal(settings, ordinalGee({ ...settings, data: await readData(settings) }));
 }
 
-export function runEfficiency(settings: Settings<typeof schemas.efficiency>): void {
-  const found = ordinalEfficiency({ ...settings, data: readData(settings) });
+export async function runEfficiency(settings: Settings<typeof schemas.efficiency>): Promise<void> {
+  const found = ordinalEfficiency({ ...settings, data: await readData(settings) });
   const records = found.parameters.map(({ name, variance, efficiency }) => ({
     parameter: name,
     ml: variance.ml,
@@ -95,12 +95,12 @@ export function runBounds(settings: Settings<typeof schemas.bounds>): void {
   );
 }
 
-export const predict: Predictor = (saved, name, dataPath, flags) => {
+export const predict: Predictor = async (saved, name, dataPath, flags) => {
   const fit = loadOrdinalFit(saved, { name });
   const type = predictionType(flags, ["mean", "probabilities"]);
   if (flags.response !== undefined)
     throw new InputError(`${name} has one response. Leave out --response.`);
-  const [data] = readTables([dataPath], flags, fit.columns);
+  const data = await readTable(dataPath, flags, fit.columns);
   const [results, notes] =
     type === "mean"
       ? [

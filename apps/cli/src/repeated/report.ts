@@ -1,6 +1,5 @@
 // What the runs of these models share: reading, writing and printing.
 import { type ParameterSummary, parameterTable } from "@partialpool/regression";
-import { writeAtomically } from "@partialpool/regression/node";
 import {
   type Cell,
   displayText,
@@ -10,16 +9,16 @@ import {
   writeCsv,
 } from "@partialpool/tables";
 import type * as z from "zod";
-import { checkOutputs, readTables } from "../files.js";
-import type { CsvFlags, OutputFlags } from "../flags.js";
+import type { DataFlags } from "../data-flags.js";
+import { checkOutputs, readTable } from "../files.js";
+import type { OutputFlags } from "../flags.js";
 import { print } from "../output.js";
+import { writeOutput } from "../outputs.js";
 import type { PredictFlags } from "../program/predict.js";
 
-export type Settings<Schema extends z.ZodObject> = Omit<z.output<Schema>, keyof CsvFlags> &
-  CsvFlags &
-  OutputFlags;
+export type Settings<Schema extends z.ZodObject> = z.output<Schema> & OutputFlags;
 
-type Files = CsvFlags & OutputFlags & { readonly save?: string };
+type Files = DataFlags & OutputFlags & { readonly save?: string };
 
 export function refuseIdleFlags(
   file: Readonly<Record<string, unknown>>,
@@ -32,9 +31,9 @@ export function refuseIdleFlags(
   }
 }
 
-export function readData(settings: Files & { readonly data: string }): Table {
+export async function readData(settings: Files & { readonly data: string }): Promise<Table> {
   checkOutputs([settings.out, settings.save], [settings.data]);
-  return readTables([settings.data], settings)[0];
+  return readTable(settings.data, settings);
 }
 
 export function figure(value: Cell): string {
@@ -62,7 +61,7 @@ export function report(
   records: readonly object[],
   paragraphs: () => readonly string[] = () => [recordsText(records)],
 ): void {
-  if (settings.out) writeAtomically(settings.out, [writeCsv(records)]);
+  if (settings.out) writeOutput(settings.out, [writeCsv(records)]);
   print(settings, json, paragraphs, []);
 }
 
@@ -83,7 +82,7 @@ export function reportFit(
   heading: readonly string[],
   more: readonly string[],
 ): void {
-  if (settings.save) writeAtomically(settings.save, [fit.save()]);
+  if (settings.save) writeOutput(settings.save, [fit.save()]);
   const { formulas, engine, logLik, aic, parameters } = summary;
   const criteria =
     logLik === null ? "" : `, log-likelihood ${logLik.toFixed(3)}, AIC ${aic?.toFixed(2)}`;

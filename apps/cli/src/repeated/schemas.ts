@@ -1,11 +1,12 @@
 // The keys of each kind of model file. They are the options of the function of the same name.
 import * as z from "zod";
+import { dataKeys } from "../model-file/data-keys.js";
 import { flag, shared, text, texts, whole } from "../model-file/shared.js";
 
 const results = shared.pick({ $schema: true, out: true }).shape;
 const reading = {
   data: text("A CSV file."),
-  ...shared.pick({ missing: true, text: true, number: true }).shape,
+  ...dataKeys,
   ...results,
 };
 const fitting = { ...reading, save: shared.shape.save };

@@ -11,8 +11,9 @@ import {
   reportPredictions,
 } from "../commands/predict.js";
 import { splitList } from "../flags.js";
-import { readLikeColumns, refuseFlags } from "../own-fits.js";
+import { refuseFlags } from "../own-fits.js";
 import type { PredictFlags } from "../program/predict.js";
+import { readLikeColumns } from "../saved.js";
 import type { Predictor } from "../saved-kinds.js";
 
 const SPECIFIC = ["parameter", "probability", "at", "term", "given", "response"] as const;
@@ -65,14 +66,14 @@ function resultsOf(
   return { ...plainResults(figures), figures };
 }
 
-export const predictTransformation: Predictor = (bytes, name, dataPath, flags) => {
+export const predictTransformation: Predictor = async (bytes, name, dataPath, flags) => {
   refuseFlags(
     flags,
     ["event", "independent", "trials", "untruncated", "groups"],
     "for a transformation model",
   );
   const fit = loadTransformationFit(bytes, { name });
-  const data = readLikeColumns(fit.columns, dataPath, flags);
+  const data = await readLikeColumns(fit.columns, dataPath, flags);
   const { type = fit.responses[0].categories ? "probabilities" : "mean" } = flags;
   const { figures, ...results } = resultsOf(fit, data, type, flags);
   const crossed = [...figures.keys()].filter((i) => figures[i].crossing);

@@ -2,14 +2,15 @@ import { parameterTable } from "@partialpool/regression";
 import type { Elpd } from "@partialpool/samplers";
 import { displayText, InputError } from "@partialpool/tables";
 import { fitTransformation, type TransformationFit } from "@partialpool/transformation-models";
-import { checkOutputs, readTables } from "../files.js";
+import { checkOutputs, readTable } from "../files.js";
 import { splitList } from "../flags.js";
 import type { TransformationFile } from "../model-file/transformation.js";
 import { print } from "../output.js";
-import { csvFlags, readLikeColumns, refuseSavedRows, writeFitFiles } from "../own-fits.js";
+import { refuseSavedRows, writeFitFiles } from "../own-fits.js";
 import type { RunFlags } from "../program/run.js";
 import { supervise } from "../progress.js";
 import { recordsText } from "../records.js";
+import { readLikeColumns } from "../saved.js";
 
 function heading(fit: TransformationFit): string {
   const {
@@ -67,7 +68,7 @@ async function assess(
       warnings.push(...own);
     }
   }
-  if (test) found.test = { ...fit.scores(readLikeColumns(fit.columns, test, csvFlags(file))) };
+  if (test) found.test = { ...fit.scores(await readLikeColumns(fit.columns, test, file)) };
   return { found, warnings };
 }
 
@@ -80,7 +81,7 @@ export async function runTransformation(file: TransformationFile & RunFlags): Pr
   )
     throw new InputError("The folds are for cross-validation. Add the criterion k-fold.");
   checkOutputs([file.out, file.drawsOut, file.save, file.residualsOut], [file.data, file.test]);
-  const [data] = readTables([file.data], csvFlags(file));
+  const data = await readTable(file.data, file);
   const first = await supervise(
     (controls) => fitTransformation({ ...file, data, ...controls }),
     quiet,
