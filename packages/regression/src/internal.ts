@@ -3,8 +3,13 @@ export { Predictors } from "./algebra/predictors.js";
 export type { EngineInput, Estimates } from "./engine.js";
 export { checkWhole } from "./engines/options.js";
 export { roughEstimate } from "./engines/rough.js";
+export { assembleFit, refuseWithoutRows } from "./fit/assemble.js";
+export { attachRows } from "./fit/attach.js";
+export { type FitRecord, type FittedRows, once } from "./fit/fitted.js";
 export { groupParts } from "./fit/group-parts.js";
 export { partsOf } from "./fit/parts.js";
+export { type SampleSummary, summariseSample } from "./fit/sample.js";
+export { termsOf } from "./fit/term-table.js";
 export { buildModel, dropIncomplete } from "./model/build.js";
 export { likelihoodOf } from "./model/likelihood.js";
 export type { Block } from "./model/model.js";
@@ -35,7 +40,7 @@ export {
   type LevelEffects,
 } from "./nested/effects.js";
 export { type CovarianceRoot, type Gls, NestedNormal, rootOf } from "./nested/normal.js";
-export { posteriorFrom } from "./posterior/posterior.js";
+export { type PosteriorData, posteriorFrom } from "./posterior/posterior.js";
 export { varianceRatios } from "./priors/shrinkage/derived.js";
 export { priorSimulator } from "./priors/simulate.js";
 export { parseAnyPrior } from "./priors/text.js";

@@ -36,7 +36,9 @@ describe.each(reference.additive)("$formula against mgcv", async (expected) => {
   it("predicts the same link and terms", () => {
     const link = fitted.predict(fresh, { type: "link" });
     const curve = fitted.predict({ x: fresh.x }, { type: "term", term: "s(x)" });
+    const wider = fitted.predict({ x: fresh.x }, { type: "term", term: "s(x)", withMean: true });
     for (let i = 0; i < 3; i++) {
+      expectWithin(wider[i].estimate, curve[i].estimate, 1e-12);
       expectWithin(link[i].estimate, expected.link[i], 1e-3);
       expectWithin(curve[i].estimate, expected.term[i], 1e-3);
       // Only ours carry the uncertainty of the smoothing parameters, and only for the counts.
@@ -44,6 +46,7 @@ describe.each(reference.additive)("$formula against mgcv", async (expected) => {
       else {
         expectWithin(link[i].sd, expected.linkSd[i], 1e-3);
         expectWithin(curve[i].sd, expected.termSd[i], 1e-3);
+        expectWithin(wider[i].sd, expected.withMeanSd[i], 1e-3);
       }
     }
   });

@@ -36,6 +36,15 @@ const CURVES = [
   },
 ];
 
+const BANDS = [true, false].flatMap((withMean) =>
+  CURVES.map((curve) => ({
+    ...curve,
+    term: curve.name,
+    name: withMean ? `${curve.name} with the mean` : curve.name,
+    withMean,
+  })),
+);
+
 /** The copula's whole predictor. */
 const dependence = (x1: number, x2: number): number => 1.1 - 1.4 * x1 + CURVES[2].at(x2);
 
@@ -66,10 +75,10 @@ function errorsOf(fitted: Fit): [number, number][] {
   const [x1, x2] = ["x1", "x2"].map((name) => fitted.data.numbers(name));
   const pairs = [
     ...SLOPES.map(({ name, truth }) => [{ ...fitted.parameter(name), truth }]),
-    ...CURVES.map(({ name, at }) => {
+    ...BANDS.map(({ term, at, withMean }) => {
       const centre = mean(x2.map(at));
       return fitted
-        .predict({ x2 }, { type: "term", term: name })
+        .predict({ x2 }, { type: "term", term, withMean })
         .map((point, i) => ({ ...point, truth: at(x2[i]) - centre }));
     }),
     fitted
@@ -100,7 +109,7 @@ export async function simulationStudy(
   }
   const accuracies = [
     ...SLOPES,
-    ...CURVES,
+    ...BANDS,
     { name: "theta's predictor", published: Number.NaN },
   ].map(({ name, published }, k) => {
     const [square, coverage] = [0, 1].map((part) =>

@@ -48,9 +48,16 @@ export async function fit(options: FitOptions): Promise<Fit> {
     onProgress,
     signal,
   });
-  const fitted = { model, family, kinds: terms, posterior: posteriorFrom(estimates.posterior) };
   const rows = { table, used: built.used, model };
   const sample = once(() => summariseSample(rows));
+  const posterior = posteriorFrom(estimates.posterior);
+  const fitted = {
+    model,
+    family,
+    kinds: terms,
+    posterior,
+    designMeans: () => sample().designMeans,
+  };
   const criteria = once(() => criteriaOf(fitted, model, estimates));
   const termTable = once(() => termsOf(fitted, estimates.edf, observationCount(model)));
   const reviewed =

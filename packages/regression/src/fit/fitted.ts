@@ -15,6 +15,8 @@ export interface Fitted {
   readonly family: Family;
   readonly kinds: readonly TermKind[];
   readonly posterior: Posterior;
+  /** Those of the sample, which a new fit works out when they are first read. */
+  designMeans(): Float64Array;
 }
 
 /** A fit's results as plain data. A new fit works out the last three when they are first read. */

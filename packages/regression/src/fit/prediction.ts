@@ -34,6 +34,8 @@ export interface PredictOptions extends RowOptions {
   readonly at?: number | string;
   /** For "term": its name in `terms`. */
   readonly term?: string;
+  /** For "term": adds the uncertainty of the predictor's mean level, so that the band of a nearly straight curve covers. */
+  readonly withMean?: boolean;
   /** For a joint fit: comparisons of responses with constants, as in `lbw == 1 & weeks <= 37`. It makes "probability" the default type. */
   readonly event?: string;
   /** For a joint fit: an event on which a probability, density or mean is conditional. */

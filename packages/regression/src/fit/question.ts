@@ -6,6 +6,7 @@ import { distinctRows, takeRows } from "../model/rows.js";
 import type { Fitted } from "./fitted.js";
 import { focusOn, responseIndex } from "./focus.js";
 import { jointQuestion } from "./joint-targets.js";
+import { withMeanLevel } from "./mean-level.js";
 import { type NewRows, newRows, selectGroups, selectTerm } from "./new-rows.js";
 import type { PredictOptions } from "./prediction.js";
 import { lawReader } from "./row-laws.js";
@@ -32,6 +33,7 @@ const READ_BY = {
   probability: ["quantile"],
   at: ["density", "cdf"],
   term: ["term"],
+  withMean: ["term"],
   event: ["probability", "density"],
   given: ["probability", "density", "mean"],
   independent: ["probability", "density", "mean"],
@@ -85,8 +87,10 @@ export function questionOf(fitted: Fitted, whole: Table, asked: PredictOptions):
   const response = responseIndex(model.outcome, options.response);
   if (type === "term") {
     const selection = selectTerm(model, options.term);
-    const target = linkTarget(selection.parts[0].block.predictor);
-    return { complete: newRows(fitted, whole, selection), settings: {}, target };
+    const [{ block }] = selection.parts;
+    const own = newRows(fitted, whole, selection);
+    const complete = options.withMean ? withMeanLevel(fitted, block, own) : own;
+    return { complete, settings: {}, target: linkTarget(block.predictor) };
   }
   const selection = selectGroups(model, options.groups);
   if (type === "parameter" || type === "link") {

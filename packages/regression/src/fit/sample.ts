@@ -6,6 +6,7 @@ import { outcomeColumns } from "../model/outcome.js";
 import { usableRows } from "../model/responses.js";
 import { checksum } from "../saving/checksum.js";
 import type { FittedRows } from "./fitted.js";
+import { designMeans } from "./mean-level.js";
 
 export interface SampleColumn {
   readonly name: string;
@@ -25,6 +26,8 @@ export interface SampleSummary {
   readonly checksums: { readonly positions: string; readonly outcome: string };
   /** Those that the formulas read. */
   readonly columns: readonly SampleColumn[];
+  /** The mean of each coefficient's column of the design. */
+  readonly designMeans: Float64Array;
 }
 
 export function predictorColumns({ designs }: Specification): string[] {
@@ -101,6 +104,7 @@ export function summariseSample({ table, used, model }: FittedRows): SampleSumma
       positions: checksum(Int32Array.from(usedPositions(model, table))),
       outcome: checksum(...response.columns.map(canonical), multipliers ?? "", ...ranges),
     },
+    designMeans: designMeans(model),
     columns: needed.map((name) => ({
       name,
       kind: used.column(name).kind,

@@ -37,6 +37,8 @@ export interface NormalData {
   readonly information: Float64Array;
   /** With sampling weights, ε has the sandwich covariance H⁻¹ `meat` H⁻¹. */
   readonly meat?: Float64Array;
+  /** One draw after another, where those of the normal law will not do, as under constraints. */
+  readonly states?: Float64Array;
 }
 
 /** Up to this many numbers, draws are kept rather than made again. */
@@ -142,7 +144,10 @@ export function normalPosterior(data: NormalData): Posterior {
     iterations: draws,
     seed,
     centre,
-    state: (index) => cache[index] ?? draw(index),
+    state: (index) =>
+      data.states?.subarray(index * centre.length, (index + 1) * centre.length) ??
+      cache[index] ??
+      draw(index),
     covariance: (coefficients) => covarianceAlong(directions, coefficients),
     covarianceGivenScales: (coefficients) =>
       covarianceAlong(holdingScales(directions, pattern.size), coefficients),

@@ -8,13 +8,10 @@ import { ml, reml } from "../engines/laplace/engine.js";
 import { mcmc } from "../engines/mcmc/engine.js";
 import { ubre } from "../engines/ubre/engine.js";
 import { assembleFit, refuseWithoutRows } from "../fit/assemble.js";
+import { attachRows } from "../fit/attach.js";
 import type { Fit } from "../fit/contract.js";
 import { fit } from "../fit/fit.js";
-import type { FitRecord, Fitted, FittedRows } from "../fit/fitted.js";
-import { columnChecksum, usedPositions } from "../fit/sample.js";
-import { observe, responseOf } from "../model/outcome.js";
-import { standInRows } from "../model/responses.js";
-import { evaluateRows } from "../model/rows.js";
+import type { FitRecord, Fitted } from "../fit/fitted.js";
 import { posteriorFrom } from "../posterior/posterior.js";
 import { loadRecord } from "./regression.js";
 
@@ -44,31 +41,6 @@ function familyOf(descriptor: Descriptor, resolve: LoadOptions["family"], name: 
   }
 }
 
-function attach(record: FitRecord, { model, family, kinds }: Fitted, table: Table): FittedRows {
-  const positions = usedPositions(model, table);
-  const used = positions.length === table.rows ? table : table.take(positions);
-  const changed = record.sample.columns.find(
-    ({ name, checksum }) => columnChecksum(used, name) !== checksum,
-  );
-  if (changed) {
-    const reason =
-      used.rows === record.rowsUsed
-        ? `its column "${changed.name}" differs`
-        : `it has ${used.rows} complete rows, and not ${record.rowsUsed}`;
-    throw new InputError(
-      `${table.name} is not the table that was fitted (${record.sample.name}): ${reason}.`,
-    );
-  }
-  const observations = observe(model.outcome, responseOf(model.outcome, used), family, used);
-  const { rows } = evaluateRows(
-    model,
-    used,
-    kinds,
-    standInRows(model.outcome, observations.response, used),
-  );
-  return { table, used, model: { ...model, observations, rows } };
-}
-
 /** The priors that the user set, as text. */
 function priorsOf({ engine, estimates: { priors = [] } }: FitRecord): string[] {
   const given = engine === "mcmc" ? priors.filter(({ source }) => source === "user") : [];
@@ -96,9 +68,10 @@ export function loadFit(source: string | Uint8Array, options: LoadOptions = {}):
   const { model } = record;
   const family = familyOf(model.family, options.family, name);
   const posterior = posteriorFrom(record.estimates.posterior);
-  const fitted = { model, family, kinds: terms, posterior };
+  const designMeans = (): Float64Array => record.sample.designMeans;
+  const fitted = { model, family, kinds: terms, posterior, designMeans };
   const table = data ? Table.from(data) : saved;
-  return assembleFit(record, fitted, table && attach(record, fitted, table), async (changes) =>
+  return assembleFit(record, fitted, table && attachRows(fitted, table, record), async (changes) =>
     fit({
       formula: model.formulas,
       family,
