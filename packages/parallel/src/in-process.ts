@@ -1,4 +1,4 @@
-import { drive, type Executor, type Job, type RunOptions } from "./job.js";
+import { drive, type Executor, type Job, type RunOptions, settle } from "./job.js";
 
 /** Runs jobs one after another on this thread, letting the event loop turn between reports. */
 export function inProcess(): Executor {
@@ -6,17 +6,18 @@ export function inProcess(): Executor {
     async run<Input, Output, Progress>(
       job: Job<Input, Output, Progress>,
       inputs: readonly Input[],
-      { onProgress, signal }: RunOptions<Progress> = {},
+      options: RunOptions<Progress, Output> = {},
     ) {
-      const outputs: Output[] = [];
+      const { onProgress, signal } = options;
+      const outputs = new Array<Output>(inputs.length);
       for (const [index, input] of inputs.entries()) {
         signal?.throwIfAborted();
-        const output = await drive(job, input, async (progress) => {
+        const work = drive(job, input, async (progress) => {
           onProgress?.(index, progress);
           await new Promise((resume) => setTimeout(resume, 0));
           signal?.throwIfAborted();
         });
-        outputs.push(output);
+        await settle(work, index, outputs, options);
       }
       return outputs;
     },

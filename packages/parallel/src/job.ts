@@ -5,22 +5,47 @@
 export interface Job<Input, Output, Progress = never> {
   readonly id: string;
   run(input: Input): Generator<Progress, Output, void> | AsyncGenerator<Progress, Output, void>;
+  /** What a journal files this input's result under. Default: its position among the inputs. */
+  nameOf?(input: Input): string;
 }
 
-export interface RunOptions<Progress> {
+export interface RunOptions<Progress, Output = unknown> {
   /** Called with the index of the input, about 20 times a second at most, and with its last report. */
   readonly onProgress?: (index: number, progress: Progress) => void;
+  /** Called once for each input that succeeds, as it ends. */
+  readonly onOutput?: (index: number, output: Output) => void;
+  /** If given, an input that fails is reported here and leaves a gap in the outputs, and the rest go on. */
+  readonly onFailure?: (index: number, error: Error) => void;
   /** Aborting stops all work and rejects with the signal's reason. */
   readonly signal?: AbortSignal;
 }
 
 export interface Executor {
-  /** The outputs, in the order of the inputs. The first failure stops the rest. */
+  /** The outputs, in the order of the inputs. Without `onFailure`, the first failure stops the rest. */
   run<Input, Output, Progress>(
     job: Job<Input, Output, Progress>,
     inputs: readonly Input[],
-    options?: RunOptions<Progress>,
+    options?: RunOptions<Progress, Output>,
   ): Promise<Output[]>;
+}
+
+export const asError = (thrown: unknown): Error =>
+  thrown instanceof Error ? thrown : new Error(String(thrown));
+
+/** Waits for one input's work, and passes its end to the callbacks of the run. */
+export async function settle<Output>(
+  work: Promise<Output>,
+  index: number,
+  outputs: Output[],
+  { onOutput, onFailure, signal }: RunOptions<never, Output>,
+): Promise<void> {
+  try {
+    outputs[index] = await work;
+  } catch (error) {
+    if (!onFailure || signal?.aborted) throw error;
+    return onFailure(index, asError(error));
+  }
+  onOutput?.(index, outputs[index]);
 }
 
 const REPORT_MILLISECONDS = 50;

@@ -15,6 +15,14 @@ export type Reply =
       readonly stack?: string;
     };
 
+export function failureReply({ name, message, stack }: Error): Reply {
+  return { kind: "failure", name, message, stack };
+}
+
+export function errorOf({ name, message, stack }: Reply & { kind: "failure" }): Error {
+  return Object.assign(new Error(message), { name, stack });
+}
+
 /** The pool's end of one worker. */
 export interface WorkerHandle {
   send(request: Request): void;

@@ -2,6 +2,10 @@ import { availableParallelism } from "node:os";
 import { parentPort, Worker } from "node:worker_threads";
 import type { Platform } from "../protocol.js";
 
+/** The code marks it as the system's failure, for which a stack trace says nothing. */
+const death = (how: string): Error =>
+  Object.assign(new Error(`A worker ${how}.`), { code: "ERR_WORKER_DIED" });
+
 export const platform: Platform = {
   threads: availableParallelism,
   spawn(source, onReply, onCrash) {
@@ -10,10 +14,15 @@ export const platform: Platform = {
     // The parent's flags, such as --input-type or --eval, would stop the script from loading.
     const worker = new Worker(source, { execArgv: [] });
     worker.on("message", onReply);
-    worker.on("error", onCrash);
-    worker.on("exit", (code) =>
-      onCrash(new Error(`A worker stopped early, with exit code ${code}.`)),
+    worker.on("messageerror", onCrash);
+    worker.on("error", (error: NodeJS.ErrnoException) =>
+      onCrash(
+        error.code === "ERR_WORKER_OUT_OF_MEMORY"
+          ? death("ran out of memory. Use fewer threads, or raise Node's --max-old-space-size")
+          : error,
+      ),
     );
+    worker.on("exit", (code) => onCrash(death(`stopped early, with exit code ${code}`)));
     return { send: (request) => worker.postMessage(request), stop: () => void worker.terminate() };
   },
   listen(onRequest) {

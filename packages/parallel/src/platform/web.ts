@@ -5,6 +5,7 @@ export const platform: Platform = {
   spawn(source, onReply, onCrash) {
     const worker = source instanceof URL ? new Worker(source, { type: "module" }) : source();
     worker.onmessage = ({ data }) => onReply(data);
+    worker.onmessageerror = () => onCrash(new Error("A worker's reply could not be read."));
     worker.onerror = ({ message }) =>
       onCrash(new Error(message ?? "A worker's script did not load."));
     return { send: (request) => worker.postMessage(request), stop: () => worker.terminate() };
