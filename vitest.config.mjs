@@ -1,13 +1,18 @@
 import { defineConfig } from "vitest/config";
 
 const TESTS = "{packages,apps}/*/test/**/*";
-const LONG = `${TESTS}.long.test.ts`;
+/** Each is a project of its own, since it is slow or needs a program beside Node. */
+const APART = ["long", "redis", "browser"];
+const filesOf = (name) => `${TESTS}.${name}.test.ts`;
 
 export default defineConfig({
   test: {
     projects: [
-      { extends: true, test: { name: "quick", include: [`${TESTS}.test.ts`], exclude: [LONG] } },
-      { extends: true, test: { name: "long", include: [LONG] } },
+      {
+        extends: true,
+        test: { name: "quick", include: [`${TESTS}.test.ts`], exclude: APART.map(filesOf) },
+      },
+      ...APART.map((name) => ({ extends: true, test: { name, include: [filesOf(name)] } })),
     ],
     // The default leaves a core idle, which on two is half of them.
     maxWorkers: "100%",

@@ -1,1 +1,3 @@
-export {};
+export type { QueueOptions } from "./connection.js";
+export { queueExecutor } from "./executor.js";
+export { type ServeOptions, serveQueue } from "./serve.js";
