@@ -49,8 +49,8 @@ export async function bundle(entries, outdir) {
     target: "node20",
     metafile: true,
     legalComments: "none",
-    // An optional native module that the DOM library looks for and does without.
-    external: ["canvas"],
+    // Optional modules that the DOM library and BullMQ look for and do without.
+    external: ["canvas", "msgpackr-extract", "pg", "@valkey/valkey-glide"],
     // CommonJS dependencies call require() for Node's own modules.
     banner: {
       js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',

@@ -1,3 +1,3 @@
 import { bundle } from "../../../scripts/bundling.mjs";
 
-await bundle({ main: "src/main.ts" }, "dist");
+await bundle({ main: "src/main.ts", "batch-worker": "src/batch/batch-worker.ts" }, "dist");

@@ -1,4 +1,10 @@
-import { bootstrap, correctBias, jackknife, permutationTest } from "@partialpool/inference";
+import {
+  type BootstrapOptions,
+  bootstrap,
+  correctBias,
+  jackknife,
+  permutationTest,
+} from "@partialpool/inference";
 import { availableThreads } from "@partialpool/parallel";
 import { type Fit, type FitOptions, fit } from "@partialpool/regression";
 import { displayText, figureFormat, writeCsv } from "@partialpool/tables";
@@ -22,9 +28,12 @@ const FLAGS_OF = {
   "bias-correction": ["replicates", "rounds"],
 } as const;
 
+/** `partialpool batch` adds the executor. */
+type Settings = ResampleFlags & Pick<BootstrapOptions, "executor">;
+
 function resample(
   fitted: Fit,
-  flags: ResampleFlags,
+  flags: Settings,
   shared: Pick<FitOptions, "engine" | "signal" | "onProgress">,
 ): Promise<Result> {
   const {
@@ -45,6 +54,7 @@ function resample(
     ...shared,
     seed,
     threads: flags.threads ?? availableThreads(),
+    executor: flags.executor,
     replicates,
     by,
     level,
@@ -117,7 +127,7 @@ function resultText(
   return [heading.join("\n"), displayText({ header, rows })];
 }
 
-export async function runResample(path: string, flags: ResampleFlags): Promise<void> {
+export async function runResample(path: string, flags: Settings): Promise<void> {
   const { method = "parametric", out, drawsOut, save } = flags;
   const own: readonly string[] = FLAGS_OF[method];
   refuseFlags(

@@ -141,6 +141,7 @@ export function replicatesJob(
 ): Job<Share, Replicate[], number> {
   return {
     id: "replicates",
+    nameOf: ({ study, first }) => `share ${first + 1} of round ${study.round + 1}`,
     async *run(share) {
       const { study, first, step } = share;
       const { scheme, replicates, inner, seed, round } = study;

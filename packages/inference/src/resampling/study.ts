@@ -1,7 +1,7 @@
 // Runs the replicates of a fit, and accounts for every one.
 import { isGroupTerm } from "@partialpool/formula";
 import { sum } from "@partialpool/numerics";
-import { inProcess, type WorkerSource, workerPool } from "@partialpool/parallel";
+import { type Executor, inProcess, type WorkerSource, workerPool } from "@partialpool/parallel";
 import type { Fit, FitOptions } from "@partialpool/regression";
 import { checkWhole, quantitiesOf, tileOfRow } from "@partialpool/regression/internal";
 import type { Draws } from "@partialpool/samplers";
@@ -20,7 +20,12 @@ export interface ResamplingOptions
   readonly threads?: number;
   /** A script that calls `serveReplicates`, in place of the one that knows the built-in families. */
   readonly worker?: WorkerSource;
+  /** For a batch: given the executor on this machine, returns a resumable one, or a queue's. */
+  readonly executor?: (local: Executor) => Executor;
 }
+
+/** In a batch, whose shares must be the same whatever the threads. A crash loses this many at most. */
+const REPLICATES_IN_A_SHARE = 20;
 
 export interface ClusterOptions {
   /**
@@ -150,8 +155,13 @@ export async function runStudy(
   };
   const total = checkWhole("replicates", study.replicates, 2);
   const method = methodOf(fit, options);
-  const obstacle = checkWhole("threads", threads, 1) > 1 && obstacleToWorkers(method, study);
-  const step = obstacle ? 1 : Math.min(threads, total);
+  const batch = options.executor;
+  const travels = checkWhole("threads", threads, 1) > 1 || batch !== undefined;
+  const obstacle = travels && obstacleToWorkers(method, study);
+  if (obstacle && batch)
+    throw new InputError(`A batch cannot record ${obstacle}. Resample without a batch.`);
+  const lanes = obstacle ? 1 : Math.min(threads, total);
+  const step = batch ? Math.ceil(total / REPLICATES_IN_A_SHARE) : lanes;
   const engine = { id: method.engine.id, options: method.engine.options ?? {} };
   const priors = method.priors.filter((prior) => typeof prior === "string");
   const shares = Array.from({ length: step }, (_, first) => ({
@@ -163,9 +173,9 @@ export async function runStudy(
   }));
   // A bundle must keep this script beside the chunk that names it.
   const script = (): URL => new URL("./resampling-worker.js", import.meta.url);
-  const executor = step > 1 ? workerPool(worker ?? script(), { threads }) : inProcess();
+  const local = lanes > 1 ? workerPool(worker ?? script(), { threads }) : inProcess();
   const done = new Float64Array(step);
-  const results = await executor.run(
+  const results = await (batch?.(local) ?? local).run(
     replicatesJob(() => ({ family, method })),
     shares,
     {
