@@ -420,9 +420,31 @@ importers:
 
   packages/interpretation:
     dependencies:
+      '@partialpool/copulas':
+        specifier: 0.0.0
+        version: link:../copulas
+      '@partialpool/distributions':
+        specifier: 0.0.0
+        version: link:../distributions
+      '@partialpool/formula':
+        specifier: 0.0.0
+        version: link:../formula
+      '@partialpool/linalg':
+        specifier: 0.0.0
+        version: link:../linalg
+      '@partialpool/numerics':
+        specifier: 0.0.0
+        version: link:../numerics
       '@partialpool/regression':
         specifier: 0.0.0
         version: link:../regression
+      '@partialpool/tables':
+        specifier: 0.0.0
+        version: link:../tables
+    devDependencies:
+      '@partialpool/datasets':
+        specifier: 0.0.0
+        version: link:../datasets
 
   packages/joint-models:
     dependencies:
@@ -570,12 +592,27 @@ importers:
       '@observablehq/plot':
         specifier: ^0.6.19
         version: 0.6.19
+      '@partialpool/distributions':
+        specifier: 0.0.0
+        version: link:../distributions
+      '@partialpool/inference':
+        specifier: 0.0.0
+        version: link:../inference
+      '@partialpool/interpretation':
+        specifier: 0.0.0
+        version: link:../interpretation
       '@partialpool/mrp':
         specifier: 0.0.0
         version: link:../mrp
+      '@partialpool/numerics':
+        specifier: 0.0.0
+        version: link:../numerics
       '@partialpool/regression':
         specifier: 0.0.0
         version: link:../regression
+      '@partialpool/samplers':
+        specifier: 0.0.0
+        version: link:../samplers
       '@partialpool/tables':
         specifier: 0.0.0
         version: link:../tables
@@ -589,9 +626,15 @@ importers:
         specifier: ^3.0.1
         version: 3.0.1
     devDependencies:
+      '@partialpool/copulas':
+        specifier: 0.0.0
+        version: link:../copulas
       '@partialpool/datasets':
         specifier: 0.0.0
         version: link:../datasets
+      '@partialpool/formula':
+        specifier: 0.0.0
+        version: link:../formula
       '@types/topojson-client':
         specifier: ^3.1.5
         version: 3.1.5

@@ -7,11 +7,12 @@ import {
   type TitledTable,
 } from "@partialpool/mrp";
 import { listLabels } from "@partialpool/tables";
-import type { AreaMap } from "./area-map.js";
-import { choropleth } from "./choropleth.js";
-import { Html, html, htmlTable } from "./html.js";
-import { intervalPlot } from "./interval-plot.js";
-import { COLOURS } from "./svg.js";
+import { COLOURS } from "../drawing/colours.js";
+import { intervalPlot } from "../figures/interval-plot.js";
+import type { AreaMap } from "../maps/area-map.js";
+import { choropleth } from "../maps/choropleth.js";
+import { type Html, html } from "../markup.js";
+import { foldedTable, htmlFigure, htmlTable } from "./page.js";
 
 /** A longer plot would be unreadable. The table under it is always whole. */
 const MOST_PLOTTED = 200;
@@ -20,17 +21,6 @@ const MOST_LEVELS = 15;
 
 const key = (colour: string, mark: string, meaning: string): Html =>
   html`<span><b style="color: ${colour}">${mark}</b> ${meaning}</span>`;
-
-const figureOf = (caption: Html, svg: string): Html => html`<figure>
-<figcaption class="key">${caption}</figcaption>
-${new Html(svg)}
-</figure>`;
-
-const folded = (
-  { header, rows }: Omit<TitledTable, "title" | "labelColumns">,
-  labels: number,
-): Html =>
-  html`<details><summary>The figures as a table</summary>${htmlTable(header, rows, labels)}</details>`;
 
 export const titledSection = ({ title, header, rows, labelColumns }: TitledTable): Html =>
   html`<h2>${title}</h2>${htmlTable(header, rows, labelColumns)}`;
@@ -57,7 +47,7 @@ function maps(
     const rows = estimates
       .filter(({ by }) => !category || by[category] === own)
       .map(({ by, estimate }) => ({ label: by[column], estimate }));
-    return html`<figure>${new Html(choropleth(rows, map, { axis: own ? `share of ${own}` : axis }))}</figure>`;
+    return htmlFigure(choropleth(rows, map, { axis: own ? `share of ${own}` : axis }));
   });
   const warning = html`<p class="warning">The map has no single area named ${listLabels(absent)}.</p>`;
   return absent.length > 0 ? [...figures, warning] : figures;
@@ -74,9 +64,9 @@ export function groupingSection(table: EstimateTable, presentation: Presentation
   const caption = html`${key(COLOURS.estimate, "●", `MRP, with ${interval}`)} ${key(COLOURS.raw, "○", "raw survey figure")} ${estimates.some(({ truth }) => truth !== undefined) && key(COLOURS.truth, "×", "truth")}`;
   return html`<h2>By ${columns.join(" and ")}</h2>
 ${maps(table, presentation)}
-${figureOf(caption, svg)}
+${htmlFigure(svg, caption)}
 ${plotted.length < estimates.length && html`<p>The plot shows the ${MOST_PLOTTED} most populous of ${estimates.length} subgroups.</p>`}
-${folded(table, columns.length)}`;
+${foldedTable(table, columns.length)}`;
 }
 
 /** The entries whose group has few of them. */
@@ -103,8 +93,8 @@ export function compositionSection({ composition }: MrpResult): Html | false {
   const caption = html`${key(COLOURS.estimate, "●", "population")} ${key(COLOURS.raw, "○", "respondents")}`;
   return html`<h2>${table.title}</h2>
 <p>Where the two differ, poststratification corrects the survey.</p>
-${rows.length > 0 && figureOf(caption, intervalPlot(rows, { axis: "share", order: "given" }))}
-${folded(table, table.labelColumns)}`;
+${rows.length > 0 && htmlFigure(intervalPlot(rows, { axis: "share", order: "given" }), caption)}
+${foldedTable(table, table.labelColumns)}`;
 }
 
 export function checkSection(result: MrpResult, { interval }: Presentation): Html | false {
@@ -133,6 +123,6 @@ export function checkSection(result: MrpResult, { interval }: Presentation): Htm
   const caption = html`${key(COLOURS.estimate, "●", `simulated, with ${interval}`)} ${key(COLOURS.raw, "○", "observed")}`;
   return html`<h2>${table.title}</h2>
 <p>New answers were simulated from the model for the same respondents. Of ${checks.length} observed figures, ${outside.length} ${outside.length === 1 ? "lies" : "lie"} outside the ${interval} of the simulated ones${outside.length > 0 && html`: ${listLabels(outside.map(({ statistic, by }) => `${statistic} of ${describeSubgroup(by)}`))}`}. Far more than ${Math.round(100 * (1 - result.level))}% would mean that the model lacks a term or has the wrong family.</p>
-${figureOf(caption, intervalPlot(rows, { axis: `${checks[0].statistic} among the respondents`, order: "given" }))}
-${folded(table, table.labelColumns)}`;
+${htmlFigure(intervalPlot(rows, { axis: `${checks[0].statistic} among the respondents`, order: "given" }), caption)}
+${foldedTable(table, table.labelColumns)}`;
 }

@@ -1,23 +1,22 @@
 import * as Plot from "@observablehq/plot";
 import { figureFormat } from "@partialpool/tables";
+import { SHADES } from "../drawing/colours.js";
+import { ramp } from "../drawing/keys.js";
+import { drawingOf, render, type SizeOptions, svgOf, WIDTH } from "../drawing/svg.js";
 import type { AreaMap } from "./area-map.js";
-import { svgOf } from "./svg.js";
 
 export interface AreaValue {
   readonly label: string;
   readonly estimate: number;
 }
 
-/** Light to dark, in even steps of lightness. */
-const SHADES = ["#e8f1f8", "#c3dcee", "#97c2e0", "#66a5d0", "#3486bd", "#0b659f", "#04436c"];
 const NO_VALUE = "#d9d9d9";
-const SWATCH = 72;
 
 /** An SVG map, shaded in equal steps from the least value to the greatest. Areas without one are grey. */
 export function choropleth(
   rows: readonly AreaValue[],
   map: AreaMap,
-  { axis }: { readonly axis: string },
+  { axis, width = WIDTH }: SizeOptions & { readonly axis: string },
 ): string {
   const found = new Map(
     rows
@@ -42,15 +41,10 @@ export function choropleth(
       },
     };
   });
-  const key = (k: number): Plot.TextOptions => ({
-    frameAnchor: "bottom",
-    dx: SWATCH * (k - SHADES.length / 2),
-  });
-  return svgOf({
-    ariaLabel: `Map of ${axis}`,
-    height: 540,
+  const svg = render({
+    width,
+    height: Math.round(0.63 * width),
     margin: 4,
-    marginBottom: 64,
     projection: { type: "identity", domain: { type: "FeatureCollection", features } },
     color: { type: "identity" },
     marks: [
@@ -60,19 +54,8 @@ export function choropleth(
         stroke: "#ffffff",
         strokeWidth: features.length > 300 ? 0.15 : 0.6,
       }),
-      ...SHADES.map((stroke, k) =>
-        Plot.vector([0], {
-          ...(key(k) as Plot.VectorOptions),
-          shape: { draw: (path) => path.rect(0, 0, SWATCH, 12) },
-          dy: 28,
-          fill: stroke,
-          stroke: "none",
-        }),
-      ),
-      ...[...SHADES, ""].map((_, k) =>
-        Plot.text([figure(least + k * step)], { ...key(k), dy: 58 }),
-      ),
-      Plot.text([axis], { frameAnchor: "bottom", dy: 22 }),
     ],
   });
+  const edges = [...SHADES, ""].map((_, k) => least + k * step);
+  return svgOf(`Map of ${axis}`, drawingOf(svg), ramp(axis, SHADES, edges, width));
 }

@@ -1,7 +1,9 @@
 import { detailTables, estimateTables, type MrpResult } from "@partialpool/mrp";
-import { type AreaMap, usStates } from "./area-map.js";
-import { diagnosticsSection, modelSection } from "./fit-sections.js";
-import { type Html, html, htmlPage } from "./html.js";
+import { percent } from "../drawing/text.js";
+import type { AreaMap } from "../maps/area-map.js";
+import { usStates } from "../maps/united-states.js";
+import { type Html, html } from "../markup.js";
+import { diagnosticsSection, modelSection, warningNotice } from "./fit-sections.js";
 import {
   checkSection,
   compositionSection,
@@ -9,6 +11,8 @@ import {
   type Presentation,
   titledSection,
 } from "./mrp-sections.js";
+import { fitFacts } from "./overview.js";
+import { htmlPage } from "./page.js";
 
 export interface ReportOptions {
   /** Drawn for each grouping of which it has most of the areas. Without it, US states are recognised by code or name. */
@@ -27,7 +31,7 @@ function mapFor(labels: readonly string[], given: AreaMap | undefined): AreaMap 
 
 function sections(result: MrpResult, { map }: ReportOptions): Html {
   const { fit, notes, warnings, level, baselines, quantity } = result;
-  const interval = `${Number((100 * level).toFixed(6))}% interval`;
+  const interval = `${percent(level)} interval`;
   const tables = estimateTables(result);
   const [whole] = tables;
   const [category] = whole.columns;
@@ -41,17 +45,19 @@ function sections(result: MrpResult, { map }: ReportOptions): Html {
     mapFor: (labels) => mapFor(labels, map),
   };
   const figure = (title: string): string => whole.rows[0][whole.header.indexOf(title)];
+  const facts = fitFacts(fit);
   const { contrasts, stacking, crossValidation, scores } = result;
   return html`${!category && html`<p class="lead">For the whole population the ${quantity} is estimated at <b>${figure("estimate")}</b> (${interval} ${figure("lower")} to ${figure("upper")}). Among the ${figure("n")} respondents it is ${figure("raw")}.</p>`}
 <p>Multilevel regression and poststratification (MRP) predicts the outcome in every cell of the population, and averages the predictions by the cells' sizes. Subgroups with few respondents borrow strength from the rest. ${notes.join(" ")}</p>
-${warnings.length > 0 && html`<p class="warning">There ${warnings.length === 1 ? "is 1 warning" : `are ${warnings.length} warnings`} under Diagnostics.</p>`}
+${warningNotice(warnings)}
 ${tables.slice(category ? 0 : 1).map((table) => groupingSection(table, presentation))}
 ${detailTables({ contrasts, stacking, crossValidation, scores }).map(titledSection)}
 ${baselines.length > 0 && html`<h2>Baselines</h2><ul>${baselines.map(({ method, note }) => html`<li><b>${method}</b>: ${note}</li>`)}</ul>`}
 ${compositionSection(result)}
 ${checkSection(result, presentation)}
-${diagnosticsSection(fit, warnings)}
-${modelSection(fit)}`;
+${diagnosticsSection(facts, warnings)}
+<p>These checks cover the computation and the match between the tables. They cannot tell whether respondents resemble the other people in their cell, which the method assumes.</p>
+${modelSection(facts)}`;
 }
 
 /** One HTML file that works offline, for one question or several: estimates, maps, checks in plain words, and the model. */

@@ -1,22 +1,5 @@
-/** Markup that is safe to insert as it is. */
-export class Html {
-  constructor(readonly text: string) {}
-}
-
-type Part = Html | string | number | false | undefined | readonly Part[];
-
-function render(part: Part): string {
-  if (part instanceof Html) return part.text;
-  if (Array.isArray(part)) return part.map(render).join("");
-  return part === false || part === undefined
-    ? ""
-    : String(part).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
-}
-
-/** A template in which every value is escaped, unless it is itself `Html`. */
-export function html(strings: TemplateStringsArray, ...parts: readonly Part[]): Html {
-  return new Html(strings.map((text, k) => text + render(parts[k])).join(""));
-}
+import type { DisplayTable } from "@partialpool/tables";
+import { Html, html } from "../markup.js";
 
 /** The first `labelColumns` columns are text, and the rest are figures. */
 export function htmlTable(
@@ -31,6 +14,19 @@ export function htmlTable(
 </table></div>`;
 }
 
+export const htmlWarning = (text: string): Html => html`<p class="warning">${text}</p>\n`;
+
+/** The caption comes first, since it says how to read the figure. */
+export function htmlFigure(svg: string, caption?: Html | string): Html {
+  return html`<figure>${caption && html`<figcaption class="key">${caption}</figcaption>`}
+${new Html(svg)}
+</figure>`;
+}
+
+export function foldedTable({ header, rows }: DisplayTable, labelColumns = 1): Html {
+  return html`<details><summary>The figures as a table</summary>${htmlTable(header, rows, labelColumns)}</details>`;
+}
+
 const STYLE = `
 body { font: 16px/1.5 system-ui, sans-serif; color: #1c2430; background: #fff; max-width: 48rem; margin: 2.5rem auto; padding: 0 1rem }
 h1 { font-size: 1.7rem; line-height: 1.2; margin-bottom: .5rem } h2 { font-size: 1.2rem; margin-top: 2.5rem }
@@ -38,7 +34,8 @@ code { font-size: .875em; overflow-wrap: anywhere } svg { max-width: 100%; heigh
 .scroll { overflow-x: auto } table { border-collapse: collapse; width: 100%; font-size: .875rem; font-variant-numeric: tabular-nums }
 th, td { padding: .2rem .6rem; border-bottom: 1px solid #e1e5ea } th { border-color: #8791a0 } .label { text-align: left } .figure { text-align: right }
 .lead { font-size: 1.15rem } .warning { border-left: 4px solid #d55e00; background: #fdf4ed; padding: .5rem .8rem }
-.key { font-size: .875rem } .key span { margin-right: 1.2rem; white-space: nowrap } summary { cursor: pointer; color: #0072b2 }
+.key { font-size: .875rem } .key span { margin-right: 1.2rem; white-space: nowrap } pre { overflow-x: auto; font-size: .8rem; line-height: 1.35 } figcaption, .note { font-size: .875rem; color: #4a5565 } h3 { font-size: 1rem; margin: 1.8rem 0 .3rem }
+h1, h2, h3, p, li, figcaption { overflow-wrap: anywhere } .scroll { margin: 1rem 0 } .figure { white-space: nowrap } summary { cursor: pointer; color: #0072b2 }
 `;
 
 /** A whole page that loads nothing and runs nothing. */

@@ -1,10 +1,8 @@
 // Outlines of areas on a plane, and the labels by which a table may name each.
 import { foldLabel, InputError, listLabels } from "@partialpool/tables";
-import { feature } from "topojson-client";
-import stateTopology from "us-atlas/states-albers-10m.json" with { type: "json" };
 
 /** Rings of points, with y running down the page. */
-type Polygon = readonly (readonly (readonly number[])[])[];
+export type Polygon = readonly (readonly (readonly number[])[])[];
 
 export interface Area {
   readonly labels: readonly string[];
@@ -25,13 +23,7 @@ export interface GeoJson {
   }[];
 }
 
-/** In the order of their FIPS codes. */
-const POSTAL_CODES =
-  "AL AK AZ AR CA CO CT DE DC FL GA HI ID IL IN IA KS KY LA ME MD MA MI MN MS MO MT NE NV NH NJ NM NY NC ND OH OK OR PA RI SC SD TN TX UT VT VA WA WV WI WY".split(
-    " ",
-  );
-
-function mapOf(areas: readonly Area[]): AreaMap {
+export function mapOf(areas: readonly Area[]): AreaMap {
   const owners = new Map<string, number>();
   areas.forEach(({ labels }, index) => {
     for (const label of new Set(labels.map(foldLabel)))
@@ -40,49 +32,9 @@ function mapOf(areas: readonly Area[]): AreaMap {
   return { areas, locate: (label) => owners.get(foldLabel(label)) ?? -1 };
 }
 
-function polygonsOf({ geometry }: GeoJson["features"][number]): Polygon[] {
+export function polygonsOf({ geometry }: GeoJson["features"][number]): Polygon[] {
   if (geometry?.type === "Polygon") return [geometry.coordinates as Polygon];
   return geometry?.type === "MultiPolygon" ? (geometry.coordinates as Polygon[]) : [];
-}
-
-/** The Census Bureau's outlines from us-atlas, which come in Albers's projection. */
-function atlasAreas(
-  topology: unknown,
-  layer: string,
-): { fips: string; name: string; polygons: Polygon[] }[] {
-  const atlas = topology as Parameters<typeof feature>[0];
-  return (feature(atlas, atlas.objects[layer]) as GeoJson).features
-    .map((area) => ({
-      fips: String(area.id),
-      name: String(area.properties?.name),
-      polygons: polygonsOf(area),
-    }))
-    .sort((a, b) => Number(a.fips) - Number(b.fips));
-}
-
-export function usStates(): AreaMap {
-  return mapOf(
-    atlasAreas(stateTopology, "states").map(({ fips, name, polygons }, k) => ({
-      labels: [POSTAL_CODES[k], name, fips],
-      polygons,
-    })),
-  );
-}
-
-async function usCounties(state: string | undefined): Promise<AreaMap> {
-  const states = usStates();
-  const wanted = state === undefined ? undefined : states.locate(state);
-  if (wanted === -1)
-    throw new InputError(`There is no state "${state}". Write its code, as in us-counties:CA.`);
-  const topology = await import("us-atlas/counties-albers-10m.json", { with: { type: "json" } });
-  return mapOf(
-    atlasAreas(topology.default, "counties").flatMap(({ fips, name, polygons }) => {
-      const home = states.locate(fips.slice(0, 2));
-      const names = [name, `${name} County`];
-      const labels = [fips, ...names, ...names.map((own) => `${own}, ${POSTAL_CODES[home]}`)];
-      return (wanted ?? home) === home ? { labels, polygons } : [];
-    }),
-  );
 }
 
 /** Degrees are drawn true to shape at the middle latitude, and across the date line if that is narrower. Other units are kept. */
@@ -103,7 +55,7 @@ function projectionOf(
   return ([x, y]) => [squeeze * (wraps ? wrapped(x) : x), -y];
 }
 
-function fromGeoJson({ features }: GeoJson, property: string | undefined): AreaMap {
+export function fromGeoJson({ features }: GeoJson, property: string | undefined): AreaMap {
   const points = Array.isArray(features) ? features.flatMap(polygonsOf).flat(2) : [];
   if (points.length === 0 || !points.every((point) => Number.isFinite(point?.[0] + point?.[1])))
     throw new InputError("The map must be a GeoJSON FeatureCollection of polygons.");
@@ -120,22 +72,5 @@ function fromGeoJson({ features }: GeoJson, property: string | undefined): AreaM
         polygons: polygonsOf(area).map((rings) => rings.map((ring) => ring.map(project))),
       };
     }),
-  );
-}
-
-/**
- * `source` is "us-states", "us-counties", the counties of one state as in "us-counties:CA", or
- * GeoJSON, whose areas are named by `property`: by default their id or any property.
- */
-export async function areaMap(
-  source: string | GeoJson,
-  { property }: { readonly property?: string } = {},
-): Promise<AreaMap> {
-  if (typeof source !== "string") return fromGeoJson(source, property);
-  if (source === "us-states") return usStates();
-  const counties = /^us-counties(?::(.+))?$/.exec(source);
-  if (counties) return usCounties(counties[1]);
-  throw new InputError(
-    `There is no built-in map "${source}". Choose us-states, us-counties or, for one state, us-counties:CA; or give GeoJSON.`,
   );
 }

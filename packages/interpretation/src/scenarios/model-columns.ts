@@ -1,0 +1,45 @@
+// Which columns each part of a model reads.
+import { columnsOf, isGroupTerm, type Term } from "@partialpool/formula";
+import type { Specification } from "@partialpool/regression";
+import { partsOf } from "@partialpool/regression/internal";
+
+/** A frozen term may keep its expressions anywhere, so all of it is searched. */
+export function termColumns(term: Term): string[] {
+  const names = new Set<string>();
+  for (const pending: unknown[] = [term]; pending.length > 0; ) {
+    const node = pending.shift() as { type?: unknown; name?: unknown } | null;
+    if (node?.type === "column") names.add(String(node.name));
+    else if (node instanceof Object && !ArrayBuffer.isView(node))
+      for (const child of Object.values(node)) if (child instanceof Object) pending.push(child);
+  }
+  return [...names];
+}
+
+/** The columns that decide a row's law: those of its predictors and of its truncation. */
+export function lawColumns({ designs, outcome: { truncation } }: Specification): string[] {
+  const bounds = [truncation?.lower, truncation?.upper].filter((bound) => bound !== undefined);
+  return [...new Set([...designs.flatMap(({ columns }) => columns), ...columnsOf(...bounds)])];
+}
+
+/** For each grouping, by its label: the columns that its terms read. */
+export function groupingColumns(model: Specification): Map<string, string[]> {
+  const columns = new Map<string, string[]>();
+  for (const { kind, block } of partsOf(model)) {
+    const { label } = block.term;
+    if (kind === "group")
+      columns.set(label, [...(columns.get(label) ?? []), ...termColumns(block.term)]);
+  }
+  return columns;
+}
+
+/** The columns that do nothing but name groups. */
+export function onlyGroupings(model: Specification): Set<string> {
+  const parts = partsOf(model);
+  const elsewhere = parts.flatMap(({ kind, block }) =>
+    kind === "group" ? [] : termColumns(block.term),
+  );
+  const naming = parts.flatMap(({ block: { term } }) =>
+    isGroupTerm(term) ? columnsOf(...term.grouping, ...(term.by ? [term.by.expression] : [])) : [],
+  );
+  return new Set(naming.filter((name) => !elsewhere.includes(name)));
+}
