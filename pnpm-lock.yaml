@@ -595,9 +595,6 @@ importers:
       '@partialpool/distributions':
         specifier: 0.0.0
         version: link:../distributions
-      '@partialpool/inference':
-        specifier: 0.0.0
-        version: link:../inference
       '@partialpool/interpretation':
         specifier: 0.0.0
         version: link:../interpretation

@@ -19,7 +19,7 @@ export {
 export type { LawOptions } from "./laws/response.js";
 export type { QuantityEstimate, QuantityOptions } from "./quantities/estimate.js";
 export { type Influence, type InfluenceOptions, influence } from "./quantities/influence.js";
-export type { Quantity, UserQuantity } from "./quantities/quantity.js";
+export type { ScenarioQuantity, UserQuantity } from "./quantities/quantity.js";
 export {
   quantityTable,
   type ScenarioQuantities,

@@ -6,11 +6,11 @@ import { InputError } from "@partialpool/tables";
 import { type LawOptions, lawIn, type ResponseView, responseView } from "../laws/response.js";
 import { parameterSource } from "../scenarios/parameters.js";
 import type { Scenario, Values } from "../scenarios/scenarios.js";
-import { type CompiledQuantity, compileQuantities, type Quantity } from "./quantity.js";
+import { type CompiledQuantity, compileQuantities, type ScenarioQuantity } from "./quantity.js";
 
 export interface QuantityOptions extends LawOptions {
   /** Default: the mean and the variance or, for categories, their probabilities. */
-  readonly quantities?: readonly Quantity[];
+  readonly quantities?: readonly ScenarioQuantity[];
   /** The probability inside the intervals. Default 0.95. */
   readonly level?: number;
   /** The most draws to use. With 0, quantities are taken at the estimate, quickly and without intervals. */

@@ -13,7 +13,7 @@ export interface UserQuantity {
 }
 
 /** Text such as `mean`, `sigma`, `quantile(0.9)` or `cv = sd / mean`, or a function. */
-export type Quantity = string | UserQuantity;
+export type ScenarioQuantity = string | UserQuantity;
 
 /** The law is built only if it is asked for, since parameters alone need none. */
 type Evaluate = (parameters: readonly number[], law: () => Distribution) => number;
@@ -154,7 +154,7 @@ const probabilityOf = (category: string): string =>
   `probability(${formatExpression({ type: "string", value: category })})`;
 
 /** The probability of every category, of the second if there are two; else the mean and the variance. */
-function defaultQuantities({ categories }: ResponseView): Quantity[] {
+function defaultQuantities({ categories }: ResponseView): ScenarioQuantity[] {
   if (!categories) return ["mean", "variance"];
   return categories
     .map((category, code) => ({
@@ -167,7 +167,7 @@ function defaultQuantities({ categories }: ResponseView): Quantity[] {
 export function compileQuantities(
   fit: Fit,
   view: ResponseView,
-  quantities: readonly Quantity[] = defaultQuantities(view),
+  quantities: readonly ScenarioQuantity[] = defaultQuantities(view),
 ): CompiledQuantity[] {
   const readers = parameterReaders(fit, view);
   return quantities.map((quantity) => {

@@ -83,7 +83,13 @@ export function smoothEffects(fit: Fit, options: SmoothEffectOptions = {}): Smoo
       ...Object.fromEntries(names.map((column, k) => [column, at[k]])),
     }));
     const method = scaled ? "draws" : undefined;
-    const predictions = fit.predict(tableOf(rows), { type: "term", term: name, level, method });
+    const predictions = fit.predict(tableOf(rows), {
+      type: "term",
+      term: name,
+      withMean: true,
+      level,
+      method,
+    });
     return [
       {
         term: name,
