@@ -95,6 +95,9 @@ importers:
       '@partialpool/cluster':
         specifier: 0.0.0
         version: link:../../packages/cluster
+      '@partialpool/common':
+        specifier: 0.0.0
+        version: link:../common
       '@partialpool/copulas':
         specifier: 0.0.0
         version: link:../../packages/copulas
@@ -155,6 +158,24 @@ importers:
       zod:
         specifier: ^4.6.7
         version: 4.6.7
+
+  apps/common:
+    dependencies:
+      '@partialpool/copulas':
+        specifier: 0.0.0
+        version: link:../../packages/copulas
+      '@partialpool/distributions':
+        specifier: 0.0.0
+        version: link:../../packages/distributions
+      '@partialpool/mrp':
+        specifier: 0.0.0
+        version: link:../../packages/mrp
+      '@partialpool/regression':
+        specifier: 0.0.0
+        version: link:../../packages/regression
+      '@partialpool/tables':
+        specifier: 0.0.0
+        version: link:../../packages/tables
 
   apps/examples:
     dependencies:

@@ -1,21 +1,11 @@
 // Turns the flags into what `fit` takes.
+import { engineNamed } from "@partialpool/common/engines";
+import { chosenFamily } from "@partialpool/common/families";
 import { mrf, type TermKind } from "@partialpool/formula";
 import { availableThreads } from "@partialpool/parallel";
-import {
-  dirichletProcess,
-  type Engine,
-  em,
-  type FitOptions,
-  mcmc,
-  ml,
-  moments,
-  reml,
-  ubre,
-  vb,
-} from "@partialpool/regression";
+import type { Engine, FitOptions } from "@partialpool/regression";
 import { InputError } from "@partialpool/tables";
 import type { DataFlags } from "./data-flags.js";
-import { chosenFamily } from "./families.js";
 import type { ModelFlags } from "./flags.js";
 import { classicalEngine } from "./multilevel/engines.js";
 import { readNeighbours } from "./neighbours.js";
@@ -38,34 +28,16 @@ export async function termsOf(
 }
 
 function engineOf(flags: ModelFlags): Engine {
-  const { engine, chains, draws, seed, threads, quiet, factorisation, covariancePrior } = flags;
+  const { engine, threads = availableThreads(), quiet, factorisation, covariancePrior } = flags;
   const { sampler, hierarchical, diagonal, priorOnly } = flags;
   if (engine !== "mcmc" && (sampler || priorOnly || hierarchical === false || diagonal === false))
     throw new InputError(
       "--prior-only, --sampler, --no-hierarchical and --no-diagonal are for --engine mcmc alone.",
     );
-  if (engine === "vb") return vb({ draws, seed, factorisation, covariancePrior });
-  if (factorisation || covariancePrior)
+  if (engine !== "vb" && (factorisation || covariancePrior))
     throw new InputError("--factorisation and --covariance-prior are for --engine vb alone.");
-  if (engine === "moments") return moments({ draws, seed });
-  if (engine === "ubre") return ubre({ draws, seed });
-  if (engine === "dirichlet-process")
-    return supervised(dirichletProcess({ chains, draws, seed }), quiet);
-  if (engine === "mcmc")
-    return supervised(
-      mcmc({
-        chains,
-        draws,
-        seed,
-        sampler,
-        hierarchical,
-        diagonal,
-        priorOnly,
-        threads: threads ?? availableThreads(),
-      }),
-      quiet,
-    );
-  return (engine === "em" ? em : engine === "ml" ? ml : reml)({ draws, seed });
+  const chosen = engineNamed(engine, { ...flags, threads });
+  return engine === "mcmc" || engine === "dirichlet-process" ? supervised(chosen, quiet) : chosen;
 }
 
 export async function modelOf(flags: ModelFlags): Promise<Omit<FitOptions, "data">> {

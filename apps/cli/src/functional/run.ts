@@ -1,3 +1,4 @@
+import { familyOf } from "@partialpool/common/families";
 import {
   estimateProcesses,
   type FunctionalFit,
@@ -6,7 +7,6 @@ import {
 } from "@partialpool/functional-models";
 import { mcmc, ml, parameterTable, reml, ubre } from "@partialpool/regression";
 import { displayText, InputError, type Table, writeCsv } from "@partialpool/tables";
-import { familyOf } from "../families.js";
 import { checkOutputs, readTables } from "../files.js";
 import type { FunctionalFile } from "../model-file/functional.js";
 import { listOf } from "../model-file/shared.js";

@@ -1,4 +1,6 @@
 // The tasks that fit models to a table.
+
+import { chosenFamily, copulaOf, familyOf } from "@partialpool/common/families";
 import type { Family } from "@partialpool/distributions";
 import { dic, waic } from "@partialpool/inference";
 import {
@@ -14,7 +16,6 @@ import {
 import { type FitOptions, fit } from "@partialpool/regression";
 import { InputError, type Table } from "@partialpool/tables";
 import { modelOf } from "../choices.js";
-import { chosenFamily, copulaOf, familyOf } from "../families.js";
 import { readTable, readTables } from "../files.js";
 import { ENGINES, splitList } from "../flags.js";
 import { changeOf, instrumentRows } from "./from-fit.js";

@@ -1,5 +1,5 @@
 import type { SingleSiteOptions } from "@partialpool/multilevel";
-import { type Engine, mql, pql, quadrature } from "@partialpool/regression";
+import type { Engine } from "@partialpool/regression";
 import { InputError } from "@partialpool/tables";
 import type { ModelFlags } from "../flags.js";
 import { supervised } from "../progress.js";
@@ -63,18 +63,14 @@ const SINGLE_SITE = [
   "wishartPrior",
 ] as const;
 
-/** `undefined` if the flags name another engine. */
+/** Refuses the classical flags that are not the engine's. Gives the single-site engine, which loads only if named. */
 export async function classicalEngine(
   flags: ModelFlags & ClassicalFlags,
 ): Promise<Engine | undefined> {
-  const { engine, chains, draws, seed, points, plainPoints, restricted } = flags;
-  const [, quasi, order] = /^([mp]ql)([12])$/.exec(engine) ?? [];
+  const { engine, chains, draws, seed } = flags;
   if (engine !== "quadrature") refuseFlags(flags, ["points", "plainPoints"], "--engine quadrature");
   if (engine !== "single-site") refuseFlags(flags, SINGLE_SITE, "--engine single-site");
-  if (!quasi) refuseFlags(flags, ["restricted"], "the mql and pql engines");
-  if (quasi)
-    return (quasi === "mql" ? mql : pql)({ draws, seed, restricted, order: order === "2" ? 2 : 1 });
-  if (engine === "quadrature") return quadrature({ draws, seed, points, adaptive: !plainPoints });
+  if (!/^[mp]ql/.test(engine)) refuseFlags(flags, ["restricted"], "the mql and pql engines");
   if (engine !== "single-site") return undefined;
   const { singleSite } = await import("@partialpool/multilevel");
   const { centre, orthogonalise, expand, multiplierSd } = flags;

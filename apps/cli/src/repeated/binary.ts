@@ -1,3 +1,4 @@
+import { copulaOf } from "@partialpool/common/families";
 import {
   type AsymmetryOptions,
   binaryCopula,
@@ -11,7 +12,6 @@ import {
   type Results,
   reportPredictions,
 } from "../commands/predict.js";
-import { copulaOf } from "../families.js";
 import { checkOutputs, readBytes, readTable } from "../files.js";
 import { listOf } from "../model-file/shared.js";
 import type { Predictor } from "../saved-kinds.js";

@@ -1,8 +1,8 @@
+import { familyOf } from "@partialpool/common/families";
 import type { Family } from "@partialpool/distributions";
 import { loadLongitudinalFit, longitudinalCopula, simulatePanel } from "@partialpool/joint-models";
 import { writeCsv } from "@partialpool/tables";
 import { predictFit } from "../commands/predict.js";
-import { familyOf } from "../families.js";
 import type { Predictor } from "../saved-kinds.js";
 import { readData, report, reportFit, type Settings, testText } from "./report.js";
 import type * as schemas from "./schemas.js";
