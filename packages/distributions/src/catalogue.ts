@@ -22,6 +22,7 @@ import { tweedie } from "./families/tweedie.js";
 import { weibull } from "./families/weibull.js";
 import { hurdle, zeroInflated } from "./families/zero-mass.js";
 import type { Descriptor, Family, Json } from "./family.js";
+import { orthogonal } from "./orthogonal/family.js";
 
 type Options = Descriptor["options"];
 /** Each factory checks the values of the options that it knows. */
@@ -95,9 +96,15 @@ function truncatedFrom({ family, lower, upper }: Options): Family {
 
 function factoryOf(id: string): Factory | undefined {
   if (id === "truncated") return truncatedFrom;
-  const [, prefix, rest] = /^(zero-inflated|hurdle)-(.+)$/.exec(id) ?? [];
+  const [, prefix, rest] = /^(zero-inflated|hurdle|orthogonal)-(.+)$/.exec(id) ?? [];
   if (!prefix) return Object.hasOwn(PLAIN, id) ? PLAIN[id] : undefined;
   const base = factoryOf(rest);
+  if (base && prefix === "orthogonal")
+    return ({ anchor, trials, ...options }) =>
+      orthogonal(base(options), {
+        anchor: bound("anchor", anchor),
+        trials: bound("trials", trials),
+      });
   return base && ((options) => (prefix === "hurdle" ? hurdle : zeroInflated)(base(options)));
 }
 
@@ -112,7 +119,7 @@ export function familyFrom({
   const factory = factoryOf(id);
   if (!factory)
     throw new RangeError(
-      `There is no family ${JSON.stringify(id)}. The families are ${familyIds.join(", ")}.`,
+      `There is no family ${JSON.stringify(id)}. The families are ${familyIds.join(", ")}. One with two parameters may have "orthogonal-" before it.`,
     );
   const family = factory(options);
   const fixedLink = family.parameters[0].link.name;

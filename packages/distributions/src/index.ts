@@ -95,6 +95,8 @@ export type {
   VectorDistribution,
 } from "./multivariate/vector-distribution.js";
 export { InverseWishart, Wishart } from "./multivariate/wishart.js";
+export { type OrthogonalFamily, type OrthogonalOptions, orthogonal } from "./orthogonal/family.js";
+export { type FisherInformation, fisherInformation } from "./orthogonal/information.js";
 export { PolyaGamma } from "./polya-gamma/polya-gamma.js";
 export {
   cloglogLink,
