@@ -355,6 +355,9 @@ importers:
       '@partialpool/numerics':
         specifier: 0.0.0
         version: link:../numerics
+      '@partialpool/splines-and-penalties':
+        specifier: 0.0.0
+        version: link:../splines-and-penalties
 
   packages/formula:
     dependencies:
@@ -724,6 +727,9 @@ importers:
 
   packages/transformation-models:
     dependencies:
+      '@partialpool/copulas':
+        specifier: 0.0.0
+        version: link:../copulas
       '@partialpool/distributions':
         specifier: 0.0.0
         version: link:../distributions
@@ -755,6 +761,9 @@ importers:
       '@partialpool/datasets':
         specifier: 0.0.0
         version: link:../datasets
+      '@partialpool/mrp':
+        specifier: 0.0.0
+        version: link:../mrp
 
 packages:
 

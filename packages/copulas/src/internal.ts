@@ -6,6 +6,7 @@ export { hybridDensity } from "./boxes/hybrid.js";
 export { markovBox } from "./boxes/markov.js";
 export { normalBox } from "./boxes/normal.js";
 export { linkedCoordinate, maximise } from "./fitting/search.js";
+export { triangularJoint } from "./joint/family.js";
 export { extensionOf } from "./multivariate/archimedean.js";
 export { type Generator, independenceGenerator } from "./multivariate/generators.js";
 export { climb, edgeVariables } from "./multivariate/vine-trees.js";

@@ -17,6 +17,7 @@ import { negativeBinomial } from "./families/negative-binomial.js";
 import { poisson } from "./families/poisson.js";
 import { shash, shashJonesPewsey, shashMgcv } from "./families/shash.js";
 import { studentT } from "./families/student-t.js";
+import { countTransformation, transformation } from "./families/transformation.js";
 import { truncated } from "./families/truncated.js";
 import { tweedie } from "./families/tweedie.js";
 import { weibull } from "./families/weibull.js";
@@ -55,6 +56,8 @@ const PLAIN: Readonly<Record<string, Factory>> = {
   "negative-binomial": negativeBinomial,
   categorical,
   cumulative,
+  transformation,
+  "count-transformation": countTransformation,
   "bivariate-normal": bivariateNormal,
 };
 

@@ -52,6 +52,11 @@ export { negativeBinomial } from "./families/negative-binomial.js";
 export { poisson } from "./families/poisson.js";
 export { shash, shashJonesPewsey, shashMgcv } from "./families/shash.js";
 export { studentT } from "./families/student-t.js";
+export {
+  countTransformation,
+  type TransformationFamilyOptions,
+  transformation,
+} from "./families/transformation.js";
 export { truncated } from "./families/truncated.js";
 export { tweedie } from "./families/tweedie.js";
 export { weibull } from "./families/weibull.js";

@@ -9,18 +9,24 @@ const truncation = (id, lower, upper) => [
   { family: { id, options: {} }, lower, upper },
 ];
 
+// What a fit would take from the outcome.
+const SIZES = {
+  categorical: { categories: 4 },
+  cumulative: { categories: 4 },
+  "count-transformation": { knots: [0, 1, 2], link: "logit" },
+};
+
 // Every id of the catalogue at its defaults, and then these options.
 const cases = [
-  ...familyIds.map((id) => [
-    id,
-    ["categorical", "cumulative"].includes(id) ? { categories: 4 } : {},
-  ]),
+  ...familyIds.map((id) => [id, SIZES[id] ?? {}]),
   ["binomial", { link: "probit" }],
   ["binomial", { link: "cloglog" }],
   ["bernoulli", { link: "probit" }],
   ["beta", { link: "cloglog" }],
   ["cumulative", { categories: 3, link: "probit" }],
   ["cumulative", { categories: 3, link: "cloglog" }],
+  ["transformation", { knots: [-1, 0.5, 2], link: "cloglog" }],
+  ["count-transformation", { knots: [0, 2, 5], link: "probit", degree: 2 }],
   ["gamma", { link: "inverse" }],
   ["poisson", { link: "sqrt" }],
   ["inverse-gaussian", { link: "identity" }],

@@ -7,6 +7,15 @@ export {
   dualLogGammaRatio,
   dualNormalLogCdf,
 } from "./dual/special.js";
+export { interpolate } from "./interpolate.js";
+export {
+  type Constraint,
+  dampedFactor,
+  type Maximum,
+  maximise,
+  project,
+  type Surface,
+} from "./optimise/constrained-newton.js";
 export type { Objective } from "./optimise/line-search.js";
 export { type MinimiseOptions, type Minimum, minimise } from "./optimise/minimise.js";
 export { type Integral, type IntegrateOptions, integrate } from "./quadrature/adaptive.js";

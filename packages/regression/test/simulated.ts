@@ -8,7 +8,8 @@ const [GROUPS, SLOPE, GROUP_SD] = [15, 0.3, 0.4];
 /** A true intercept at which this parameter leaves a clear mark on the outcome. */
 function interceptOf({ id, parameters }, k) {
   const { name, link } = parameters[k];
-  if (k === 0) return link.name === "logit" || /^(cumulative|categorical)/.test(id) ? 0.2 : 1.5;
+  if (k === 0)
+    return link.name === "logit" || /cumulative|categorical|transformation/.test(id) ? 0.2 : 1.5;
   if (link.name === "logit") return -1;
   if (name !== "sigma") return id === "student-t" ? 1 : 0.1;
   if (/weibull|fisk|dagum|singh|tweedie/.test(id)) return 1;
@@ -36,6 +37,8 @@ export function simulate(family, rows = 300) {
 }
 
 export function sizedFamily(id) {
+  if (id.endsWith("transformation"))
+    return familyFrom({ id, options: { knots: [0, 2, 5], degree: 1 } });
   return familyFrom({ id, options: /^(cumulative|categorical)/.test(id) ? { categories: 3 } : {} });
 }
 

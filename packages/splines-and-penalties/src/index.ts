@@ -60,3 +60,4 @@ export {
 export { rowsOutside } from "./outside.js";
 export { penalties } from "./penalties.js";
 export { spaceFillingKnots } from "./sites.js";
+export { type SplineAt, splineAt } from "./spline-at.js";

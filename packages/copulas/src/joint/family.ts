@@ -14,7 +14,7 @@ import {
 import { gaussianCopula } from "../families/symmetric.js";
 import type { CopulaFamily } from "../family.js";
 import { type Dependence, noDependence, pairDependence } from "./dependence.js";
-import { gaussianDependence } from "./gaussian-dependence.js";
+import { gaussianDependence, triangularDependence } from "./gaussian-dependence.js";
 import { JointLaw } from "./law.js";
 import { jointLikelihood } from "./likelihood.js";
 import { categoriesOf, pooledLikelihood } from "./pooling.js";
@@ -93,16 +93,17 @@ export function compose(
   kind: JointKind,
   { margins: families, copula = gaussianCopula() }: JointOptions,
   names: readonly string[] = families.map((_, j) => `y${j + 1}`),
+  given?: Dependence,
 ): Family {
   checkMargins(kind, families);
-  const dependence = dependenceOf(copula, names);
+  const dependence = given ?? dependenceOf(copula, names);
   let own = 0;
   const margins = families.map((family, j): JointMargin => {
     own += family.parameters.length;
     return { name: names[j], family, first: own - family.parameters.length };
   });
   const sizes = kind === "joint" ? categoriesOf(families) : undefined;
-  const hasPair = dependence.parameters.length === 1;
+  const hasPair = !given && dependence.parameters.length === 1;
   const partsOf = ({ parts, columns }: Response): readonly Response[] =>
     parts ?? columns.map((column) => ({ columns: [column] }));
   const ofMargin = (j: number, values: ArrayLike<number>): number[] =>
@@ -183,4 +184,15 @@ export function sampleSelection({
   copula,
 }: Partial<JointOptions> = {}): Family {
   return compose("sample-selection", { margins, copula });
+}
+
+/** Margins that are already sized to their responses, joined as in a multivariate transformation model. */
+export function triangularJoint(margins: readonly Family[], names: readonly string[]): Family {
+  const { forResponse: _, ...family } = compose(
+    "joint",
+    { margins },
+    names,
+    triangularDependence(names),
+  );
+  return { ...family, id: "transformation-joint" };
 }

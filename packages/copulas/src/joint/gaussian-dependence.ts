@@ -1,5 +1,6 @@
 // The Gaussian copula of any number of variables, discrete or continuous (de Leon, Wu and
 // Withanage). Its parameters are partial correlations, so every value of them is a valid matrix.
+import { identityLink } from "@partialpool/distributions";
 import type { Matrix } from "@partialpool/linalg";
 import { Dual, normalLogCdf } from "@partialpool/numerics";
 import { logitOfTail } from "../formulas/elliptical.js";
@@ -73,26 +74,63 @@ function logMeasure(cells: readonly Cell[], factor: readonly (readonly Dual[])[]
   return total.add(logNormalBox(box, law));
 }
 
-export function gaussianDependence(names: readonly string[]): Dependence {
+/** The rows of Λ⁻¹, scaled to length 1, from the entries of Λ below its unit diagonal. */
+function factorOfTriangle(size: number, lambda: readonly Dual[]): Dual[][] {
+  const inverse: Dual[][] = [];
+  for (let i = 0, first = 0; i < size; first += i++) {
+    const below = inverse.map((_, j) =>
+      inverse.reduce(
+        (total, row, k) => (k < j ? total : total.sub(lambda[first + k].mul(row[j]))),
+        ZERO,
+      ),
+    );
+    inverse.push([...below, ONE]);
+  }
+  return inverse.map((row) => {
+    const length = row.reduce((total, entry) => total.add(entry.square()), ZERO).sqrt();
+    return row.map((entry) => entry.div(length));
+  });
+}
+
+function dependenceBy(
+  names: readonly string[],
+  factor: (size: number, values: readonly Dual[]) => Dual[][],
+  parameter: (later: string, earlier: string) => Dependence["parameters"][number],
+): Dependence {
   const size = names.length;
   const pairs = pairsOf(size);
-  const plainFactor = (partial: readonly number[]): Dual[][] =>
-    factorOf(size, Dual.variables(partial, 0));
-  const { link } = signedUnit("theta", "()");
+  const plainFactor = (values: readonly number[]): Dual[][] =>
+    factor(size, Dual.variables(values, 0));
   return {
-    parameters: pairs.map(([i, j]) => ({ name: `theta.${names[j]}.${names[i]}`, link })),
+    parameters: pairs.map(([i, j]) => parameter(names[i], names[j])),
     associations: pairs.map(([i, j]) => ({
       name: `cor(${names[j]},${names[i]})`,
       reads: [...pairs.keys()],
-      of: (partial) => correlationOf(plainFactor(partial), i, j).value,
+      of: (values) => correlationOf(plainFactor(values), i, j).value,
     })),
-    logMeasure: (cells, partial) => logMeasure(cells, factorOf(size, partial)),
-    drawLogits(random, partial) {
+    logMeasure: (cells, values) => logMeasure(cells, factor(size, values)),
+    drawLogits(random, values) {
       const noise = random.normals(new Float64Array(size));
-      return Float64Array.from(plainFactor(partial), (row) => {
+      return Float64Array.from(plainFactor(values), (row) => {
         const z = row.reduce((total, { value }, k) => total + value * noise[k], 0);
         return logitOfTail(z, normalLogCdf(-Math.abs(z)));
       });
     },
   };
+}
+
+export function gaussianDependence(names: readonly string[]): Dependence {
+  const { link } = signedUnit("theta", "()");
+  return dependenceBy(names, factorOf, (later, earlier) => ({
+    name: `theta.${earlier}.${later}`,
+    link,
+  }));
+}
+
+/** The same copula, with the correlations of the precision matrix ΛᵀΛ (Klein et al. 2022). */
+export function triangularDependence(names: readonly string[]): Dependence {
+  return dependenceBy(names, factorOfTriangle, (later, earlier) => ({
+    name: `lambda(${later},${earlier})`,
+    link: identityLink,
+  }));
 }

@@ -1,7 +1,7 @@
 // The posterior of one chain's coordinates given its variances, and the updates of those variances.
 import type { Random } from "@partialpool/distributions";
 import type { Matrix } from "@partialpool/linalg";
-import type { Surface } from "../likelihood/likelihood.js";
+import type { Surface } from "@partialpool/numerics";
 import type { MarginLikelihood } from "../likelihood/margin.js";
 import type { Coordinates } from "./coordinates.js";
 import { ANISOTROPIES, type Entries, type Priors, RATE, SHAPE } from "./priors.js";

@@ -1,7 +1,8 @@
 // The sampler's unconstrained coordinates (Carlan and Kneib 2022, equation 2.13): in each slice one
 // level, and the logs of the steps away from it. The slices are those at the means of the varying columns.
+
+import { sizeOf } from "@partialpool/distributions/internal";
 import { columnOf, type Matrix, matrix, transpose } from "@partialpool/linalg";
-import { sizeOf } from "../model/scale.js";
 import { type Margin, sliceCount } from "../model/specification.js";
 
 export class Coordinates {

@@ -1,4 +1,6 @@
 // Maximum likelihood, with every transformation increasing at each fitted row.
+
+import { sizeOf } from "@partialpool/distributions/internal";
 import { isLinearTerm } from "@partialpool/formula";
 import {
   cholesky,
@@ -10,14 +12,13 @@ import {
   tabulate,
   toRows,
 } from "@partialpool/linalg";
-import { sum } from "@partialpool/numerics";
+import { type Constraint, dampedFactor, type Maximum, maximise, sum } from "@partialpool/numerics";
 import { InputError, listLabels, type Table } from "@partialpool/tables";
 import { jointLikelihood } from "../likelihood/joint.js";
 import { normalScore } from "../likelihood/joint-row.js";
 import type { Sample } from "../likelihood/likelihood.js";
 import { MarginLikelihood, MarginRows } from "../likelihood/margin.js";
 import { multipliersOf } from "../model/columns.js";
-import { sizeOf } from "../model/scale.js";
 import {
   coefficientsOf,
   LINKS,
@@ -27,13 +28,6 @@ import {
   sliceCount,
   termsOf,
 } from "../model/specification.js";
-import {
-  type Constraint,
-  dampedFactor,
-  type Maximum,
-  maximise,
-  sideOf,
-} from "./constrained-newton.js";
 import { marginStart } from "./start.js";
 
 /** The multipliers at which the slices must increase: each alone, or else as the rows combine them. */
@@ -166,7 +160,7 @@ export function likelihoodWarnings(specification: Specification, maximum: Maximu
   const flatEnds = specification.margins.filter((margin) => {
     const { scale, first, varying } = margin;
     if (scale.kind !== "continuous" || varying.size > 0 || margin.monotone) return false;
-    const step = (j: number): number => sideOf({ coefficients: [j, j + 1], weights: [-1, 1] }, x);
+    const step = (j: number): number => x[j + 1] - x[j];
     return Math.min(step(first), step(first + scale.basis.size - 2)) < 1e-6;
   });
   const checks: [boolean, string][] = [

@@ -2,7 +2,9 @@
 // The metric is the data's information plus the prior's precision at the current variances. Those
 // are held during a trajectory, so the step is exact, and a small variance makes no funnel.
 import { Random } from "@partialpool/distributions";
+import { basisAt } from "@partialpool/distributions/internal";
 import { addScaled, columnOf, dot, type Matrix } from "@partialpool/linalg";
+import { dampedFactor, maximise } from "@partialpool/numerics";
 import type { PriorRecord, SamplerRecord } from "@partialpool/regression";
 import { checkWhole } from "@partialpool/regression/internal";
 import {
@@ -16,10 +18,8 @@ import { InputError } from "@partialpool/tables";
 import type { SamplingOptions } from "../fit/contract.js";
 import type { Sample } from "../likelihood/likelihood.js";
 import { MarginLikelihood, MarginRows } from "../likelihood/margin.js";
-import { basisAt } from "../model/scale.js";
 import type { Margin } from "../model/specification.js";
 import { ConditionalPosterior } from "./conditional-posterior.js";
-import { dampedFactor, maximise } from "./constrained-newton.js";
 import { Coordinates } from "./coordinates.js";
 import { type Priors, priorsOf } from "./priors.js";
 import { marginStart } from "./start.js";

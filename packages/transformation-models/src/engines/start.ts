@@ -1,6 +1,6 @@
+import { anchorsOf } from "@partialpool/distributions/internal";
 import { sum } from "@partialpool/numerics";
 import type { Observed } from "../model/observed.js";
-import { anchorsOf } from "../model/scale.js";
 import { LINKS, type Margin, sliceCount } from "../model/specification.js";
 
 /** Keeps the start strictly increasing where the data have a gap. */

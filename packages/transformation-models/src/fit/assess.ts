@@ -1,11 +1,12 @@
 // How well a fit predicts: pointwise likelihoods, scores (Czado, Gneiting and Held 2009), and the
 // rootogram (Kleiber and Zeileis 2016).
+
+import type { DiscreteLaw } from "@partialpool/distributions/internal";
 import { assignFolds } from "@partialpool/inference";
 import { columnOf, dot, type Matrix, matrix } from "@partialpool/linalg";
 import { logAddExp, sum } from "@partialpool/numerics";
 import type { PointwiseLogLikelihood } from "@partialpool/samplers";
 import { groupBy, InputError } from "@partialpool/tables";
-import type { DiscreteLaw } from "../laws/discrete.js";
 import { JointRows } from "../likelihood/joint.js";
 import { runsOf, type Sample, takeSample } from "../likelihood/likelihood.js";
 import { MarginLikelihood, MarginRows } from "../likelihood/margin.js";

@@ -1,6 +1,7 @@
 import type { Distribution } from "@partialpool/distributions";
 import type { FoldOptions } from "@partialpool/inference";
 import type {
+  Fit,
   OptimiserRecord,
   ParameterSummary,
   Prediction,
@@ -131,6 +132,8 @@ export interface CrossValidationOptions extends FoldOptions, SamplingOptions {
 export interface TransformationFit extends TransformationSummary {
   /** The columns of the covariates and outcomes, with their kinds. */
   readonly columns: Readonly<Record<string, "text" | "number">>;
+  /** The same model as a `Fit`, to poststratify, interpret, plot and check. */
+  readonly regression: Fit;
   summary(): TransformationSummary;
   parameter(name: string): ParameterSummary;
   /** From the chains, the bootstrap, or the normal approximation moved onto the constraints. */

@@ -1,4 +1,6 @@
 // One term's effect, which is linear in the coefficients. A positive effect means larger outcomes.
+
+import { basisAt, edgeAt, sizeOf } from "@partialpool/distributions/internal";
 import { isLinearTerm } from "@partialpool/formula";
 import { columnOf, type Matrix, matrix, tabulate } from "@partialpool/linalg";
 import { evaluate } from "@partialpool/splines-and-penalties";
@@ -6,7 +8,6 @@ import { InputError, listLabels, type Table } from "@partialpool/tables";
 import { responseIndex } from "../laws/joint.js";
 import { applyColumns } from "../likelihood/joint.js";
 import { partColumns } from "../model/columns.js";
-import { basisAt, edgeAt, sizeOf } from "../model/scale.js";
 import { type Margin, type Part, termsOf } from "../model/specification.js";
 import type { TransformationPredictOptions } from "./contract.js";
 import type { Fitted } from "./estimates.js";

@@ -1,9 +1,9 @@
 // What a fit has learned, as plain data, and the states that it stands for.
 import { Random } from "@partialpool/distributions";
 import { addScaled, type DenseCholesky, type Matrix } from "@partialpool/linalg";
+import { type Constraint, dampedFactor, project } from "@partialpool/numerics";
 import { outcomeColumns } from "@partialpool/regression/internal";
 import { completeRows, InputError, type Table } from "@partialpool/tables";
-import { type Constraint, dampedFactor, project } from "../engines/constrained-newton.js";
 import { type Laws, rowLaws } from "../laws/rows.js";
 import type { Sample } from "../likelihood/likelihood.js";
 import { NewLevels } from "../model/columns.js";

@@ -1,144 +1,46 @@
-// Fitting, saving and loading, and the object that they give.
-import { Random } from "@partialpool/distributions";
+// Fitting and loading.
 import { columnsOf } from "@partialpool/formula";
-import { pack, type SavedKind, unpack } from "@partialpool/regression/internal";
-import { psisLoo, waic } from "@partialpool/samplers";
-import {
-  type Cell,
-  completeRows,
-  InputError,
-  listLabels,
-  Table,
-  type TableLike,
-} from "@partialpool/tables";
-import { responseIndex } from "../laws/joint.js";
-import type { Laws } from "../laws/rows.js";
+import type { Fit } from "@partialpool/regression";
+import { once, refuseWithoutRows, unpack } from "@partialpool/regression/internal";
+import { InputError, Table, type TableLike } from "@partialpool/tables";
 import { build } from "../model/build.js";
-import type { Specification } from "../model/specification.js";
-import { crossValidate, drawnLogLik, pointwise, rootogram, scores } from "./assess.js";
+import { checkRows, obstacleOf, remember } from "../regression/fit.js";
+import { assemble, type Content, SAVED, type Saved } from "./assemble.js";
 import type { TransformationFit, TransformationOptions } from "./contract.js";
 import { estimate } from "./estimate.js";
-import { type Estimates, Fitted, sampleOf } from "./estimates.js";
-import { predict } from "./predict.js";
-import { bootstrap, checkMonotone, drawOutcomes, quantileResiduals } from "./simulate.js";
-import { summariesOf, summaryOf } from "./summary.js";
+import { sampleOf } from "./estimates.js";
 
-/** All that is saved. */
-interface Content {
-  readonly specification: Specification;
-  readonly estimates: Estimates;
-  readonly rowsUsed: number;
-  readonly columns: TransformationFit["columns"];
+/** Picked one by one, so that nothing else that the caller's object holds reaches a saved fit. */
+function settingsOf(options: TransformationOptions): Content["settings"] {
+  const { formula, outcome, link, engine, order, support, logCounts, parameterisation } = options;
+  const { chains, draws, warmup, targetAcceptance, seed } = options;
+  const model = { formula, outcome, link, engine, order, support, logCounts, parameterisation };
+  return { ...model, chains, draws, warmup, targetAcceptance, seed };
 }
 
-const SAVED: SavedKind = { id: "transformation", migrations: [] };
-
-function simulate(
-  fitted: Fitted,
-  whole: Table,
-  seed: number,
-  draw?: number,
-): Record<string, Cell>[] {
-  const { margins, columns } = fitted.specification;
-  const { rows } = completeRows(whole, columns);
-  const table = whole.take(rows);
-  const drawn =
-    rows.length > 0
-      ? drawOutcomes(fitted, fitted.laws(table)(draw), table, new Random(seed, "simulate"))
-      : [];
-  const place = new Map(Array.from(rows, (row, k) => [row, k]));
-  return Array.from({ length: whole.rows }, (_, row) =>
-    Object.fromEntries(
-      margins.map(({ name, scale }, j) => {
-        const y = drawn[j]?.[place.get(row) ?? -1] ?? null;
-        return [
-          name,
-          y !== null && scale.kind === "ordinal" ? (scale.values ?? scale.levels)[y] : y,
-        ];
-      }),
-    ),
-  );
-}
-
-function assemble(content: Content, fittedTable?: Table): TransformationFit {
-  const { specification, estimates, rowsUsed, columns } = content;
-  const fitted = new Fitted(specification, estimates);
-  const summaries = summariesOf(fitted);
-  const summary = summaryOf(fitted, summaries, rowsUsed);
-  const responses = specification.margins.map(({ name }) => name);
-  const tableOf = (data: TableLike | undefined = fittedTable): Table => {
-    if (data) return Table.from(data);
-    throw new InputError(
-      "A saved fit holds no rows. Give the table, or for a bootstrap or cross-validation fit the model again.",
-    );
-  };
-  const sample = (data?: TableLike): ReturnType<typeof sampleOf> =>
-    sampleOf(specification, tableOf(data));
-  const lawsAt = (row: object, draw?: number): Laws => {
-    const table = Table.from([row]);
-    const laws = fitted.laws(table)(draw);
-    checkMonotone(laws, table, 0);
-    return laws;
-  };
-  return {
-    ...summary,
-    columns,
-    summary: () => summary,
-    parameter(name) {
-      const found = [...summary.parameters, ...summaries].find((row) => row.name === name);
-      if (found) return found;
+function refitter({ settings, estimates }: Content, table: Table | undefined): Fit["refit"] {
+  return async (changes) => {
+    const {
+      data = table,
+      formula = settings.formula,
+      onProgress,
+      signal,
+      family,
+      engine,
+    } = changes;
+    const odd = Object.entries({
+      family: family && !family.id.startsWith("transformation-"),
+      engine: engine && engine.id !== estimates.engine,
+      priors: changes.priors?.length,
+      terms: changes.terms?.length,
+      "fixed scales": Object.keys(changes.fixed ?? {}).length,
+    }).find(([, changed]) => changed);
+    if (odd)
       throw new InputError(
-        `There is no parameter "${name}". Choose from ${listLabels(
-          summary.parameters.map((row) => row.name),
-          30,
-        )}.`,
+        `A refit of a transformation model cannot change its ${odd[0]}. Call fitTransformation again.`,
       );
-    },
-    draws() {
-      const { names, chains, iterations } = estimates;
-      const values = new Float64Array(fitted.drawCount * names.length);
-      for (let s = 0; s < fitted.drawCount; s++) values.set(fitted.state(s), s * names.length);
-      return { names, chains, iterations, values };
-    },
-    predict: (data, options = {}) => predict(fitted, tableOf(data), options),
-    probabilities(data, { level, method } = {}) {
-      const [{ categories }] = summary.responses;
-      if (!categories)
-        throw new InputError(
-          'Only an ordinal outcome has categories. Predict the type "density" at a value.',
-        );
-      const table = tableOf(data);
-      const byCategory = categories.map((at) =>
-        predict(fitted, table, { type: "density", at, level, method }),
-      );
-      return byCategory[0].map((_, i) =>
-        categories.map((category, k) => ({ category, ...byCategory[k][i] })),
-      );
-    },
-    distribution: (row, { response = responses[0], draw } = {}) =>
-      lawsAt(row, draw).margin(responseIndex(responses, response), 0),
-    jointDistribution(row, { draw } = {}) {
-      if (responses.length > 1) return lawsAt(row, draw).joint(0);
-      throw new InputError("The model has one response. Use distribution().");
-    },
-    simulate: ({ seed, data, draw }) => simulate(fitted, tableOf(data), seed, draw),
-    residuals({ seed = 1, data, response = responses[0] } = {}) {
-      const table = tableOf(data);
-      const rows = sample(table);
-      const own = quantileResiduals(fitted, rows, responseIndex(responses, response), seed);
-      const all = new Float64Array(table.rows).fill(Number.NaN);
-      for (const [k, row] of rows.positions.entries()) all[row] = own[k];
-      return all;
-    },
-    pointwiseLogLik: ({ data, draw } = {}) => pointwise(fitted, sample(data))(draw),
-    waic: (data) => waic(drawnLogLik(fitted, sample(data))),
-    loo: (data) => psisLoo(drawnLogLik(fitted, sample(data))),
-    rootogram: (data) => rootogram(fitted, sample(data)),
-    scores: (data) => scores(fitted, sample(data)),
-    crossValidate: async (options = {}) => crossValidate(fitted, sample(), options),
-    bootstrap: async (options = {}) =>
-      assemble({ ...content, estimates: await bootstrap(fitted, sample(), options) }, fittedTable),
-    save: () => pack(SAVED, content),
+    const options = { ...settings, formula, onProgress, signal };
+    return (await fitTransformation({ ...options, data: data ?? refuseWithoutRows() })).regression;
   };
 }
 
@@ -155,13 +57,38 @@ export async function fitTransformation(
     ...columnsOf(...specification.margins.map(({ outcome }) => outcome.value)),
   ];
   const columns = Object.fromEntries(read.map((name) => [name, used.column(name).kind]));
-  return assemble({ specification, estimates, rowsUsed: used.rows, columns }, table);
+  const content = {
+    specification,
+    estimates,
+    rowsUsed: used.rows,
+    columns,
+    settings: settingsOf(options),
+  };
+  const remembered = once(() =>
+    obstacleOf(specification) ? undefined : remember(specification, table),
+  );
+  return assemble(content, { table, remembered, refit: refitter(content, table) });
 }
 
-/** Opens what `save()` gave, as text or as its UTF-8 bytes. `name` is how messages refer to it. */
+/** Opens what `save()` gave, as text or as its UTF-8 bytes. */
 export function loadTransformationFit(
   source: string | Uint8Array,
-  { name = "The saved fit" }: { readonly name?: string } = {},
+  {
+    name = "The saved fit",
+    data,
+  }: {
+    /** How messages refer to it. */
+    readonly name?: string;
+    /** The table that was fitted, for whatever needs its rows. */
+    readonly data?: TableLike;
+  } = {},
 ): TransformationFit {
-  return assemble(unpack(SAVED, source, name) as Content);
+  const { remembered, ...content } = unpack(SAVED, source, name) as Saved;
+  const table = data && Table.from(data);
+  if (table && remembered) checkRows(content.specification, table, remembered);
+  return assemble(content, {
+    table,
+    remembered: () => remembered,
+    refit: refitter(content, table),
+  });
 }

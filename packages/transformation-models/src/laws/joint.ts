@@ -6,6 +6,7 @@ import {
   probitLink,
   type Random,
 } from "@partialpool/distributions";
+import type { ContinuousLaw, Latent } from "@partialpool/distributions/internal";
 import {
   addScaled,
   cholesky,
@@ -20,7 +21,6 @@ import { normalLogCdf, normalLogDensity, normalQuantile } from "@partialpool/num
 import { InputError, listLabels } from "@partialpool/tables";
 import { normalScore } from "../likelihood/joint-row.js";
 import type { Triangle } from "../likelihood/triangle.js";
-import type { ContinuousLaw, Latent } from "./continuous.js";
 
 /** Values of some responses, by name. */
 export type ResponseValues = Readonly<Record<string, number>>;

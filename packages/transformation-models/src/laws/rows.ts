@@ -1,13 +1,18 @@
 // The laws of some rows with no gaps, at any state.
+
+import {
+  ContinuousLaw,
+  Curve,
+  DiscreteLaw,
+  Steps,
+  sizeOf,
+} from "@partialpool/distributions/internal";
 import { Predictors } from "@partialpool/regression/internal";
 import type { Table } from "@partialpool/tables";
 import { applyColumns, lambdaColumns } from "../likelihood/joint.js";
 import { Triangle } from "../likelihood/triangle.js";
 import { evaluatePart, multipliersOf, type NewLevels } from "../model/columns.js";
-import { sizeOf } from "../model/scale.js";
 import { LINKS, type Margin, type Specification } from "../model/specification.js";
-import { ContinuousLaw } from "./continuous.js";
-import { DiscreteLaw, Steps } from "./discrete.js";
 import { CopulaLaw } from "./joint.js";
 
 export type MarginLaw = ContinuousLaw | DiscreteLaw;
@@ -37,7 +42,7 @@ function marginLaws(
     offsets: parts.map(({ offset }) => offset),
   });
   const [size, link] = [sizeOf(scale), LINKS[margin.link]];
-  const basis = scale.kind === "continuous" ? scale : new Steps(scale);
+  const basis = scale.kind === "continuous" ? new Curve(scale) : new Steps(scale);
   return (state) => {
     const [shift, zero] = predictors.at(state);
     return (row, sd) => {

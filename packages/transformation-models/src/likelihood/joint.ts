@@ -1,17 +1,11 @@
 // The likelihood of several continuous responses, with its exact score and observed information.
 import { pairIndex, rowArrays } from "@partialpool/distributions";
 import { addScaled, columnOf, dot, type Matrix, matrix, multiplyVector } from "@partialpool/linalg";
+import type { Surface } from "@partialpool/numerics";
 import { partColumns } from "../model/columns.js";
 import { LINKS, pairsOf, type Specification } from "../model/specification.js";
 import { JointRow } from "./joint-row.js";
-import {
-  type Columns,
-  runsOf,
-  type Sample,
-  type Surface,
-  subtractCurvature,
-  takeSample,
-} from "./likelihood.js";
+import { type Columns, runsOf, type Sample, subtractCurvature, takeSample } from "./likelihood.js";
 import { MarginRows } from "./margin.js";
 
 /** Ten responses have 1,540 second derivatives a row, so rows are taken a few at a time. */

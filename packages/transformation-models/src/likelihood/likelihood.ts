@@ -9,14 +9,6 @@ export interface Sample {
   readonly frequencies: Float64Array;
 }
 
-/** A function to maximise. Its value is −Infinity outside its domain. */
-export interface Surface {
-  /** The value. Writes the gradient. */
-  evaluate(x: Float64Array, gradient: Float64Array): number;
-  /** Minus the Hessian. */
-  information(x: Float64Array): Matrix;
-}
-
 /** The columns of one predictor, for the coefficients from `first` on. */
 export interface Columns extends Matrix {
   readonly first: number;

@@ -1,8 +1,8 @@
-// The likelihood of one response. A row has two arguments: h(y) and h′(y) if it is continuous and
-// was seen, and otherwise h at the upper and lower ends of its interval.
-import { logitLink, type ProbabilityLink, rowArrays } from "@partialpool/distributions";
+// The likelihood of one response, as a function of its coefficients.
+import { type RowArrays, rowArrays } from "@partialpool/distributions";
+import { EndsLikelihood, edgeAt } from "@partialpool/distributions/internal";
 import { addScaled, dot, type Matrix, matrix } from "@partialpool/linalg";
-import { logSubtractExp } from "@partialpool/numerics";
+import type { Surface } from "@partialpool/numerics";
 import { type Loading, Predictors } from "@partialpool/regression/internal";
 import type { Table } from "@partialpool/tables";
 import {
@@ -14,24 +14,8 @@ import {
   withoutMap,
 } from "../model/columns.js";
 import type { Observed } from "../model/observed.js";
-import { edgeAt } from "../model/scale.js";
 import { LINKS, type Margin } from "../model/specification.js";
-import type { Columns, Surface } from "./likelihood.js";
-
-/** log(F(upper) − F(lower)), from the tail in which it does not cancel. */
-export function logInterval(link: ProbabilityLink, lower: number, upper: number): number {
-  if (!(lower < upper)) return -Infinity;
-  if (lower === -Infinity) return upper === Infinity ? 0 : link.logCdf(upper);
-  if (upper === Infinity) return link.logSurvival(lower);
-  const [more, less] =
-    lower > 0
-      ? [link.logSurvival(lower), link.logSurvival(upper)]
-      : [link.logCdf(upper), link.logCdf(lower)];
-  return more > less ? logSubtractExp(more, less) : -Infinity;
-}
-
-/** Within this distance of zero, products of logistic terms neither overflow nor vanish. */
-const PLAIN_LOGISTIC = 100;
+import type { Columns } from "./likelihood.js";
 
 /** The two arguments of every row, as linear functions of the coefficients. */
 export class MarginRows {
@@ -156,85 +140,35 @@ export class MarginRows {
 
 /** For a model whose only margin this is, or for a margin alone, with zeros for all other coefficients. */
 export class MarginLikelihood implements Surface {
-  private readonly link: ProbabilityLink;
-  private readonly values: Float64Array;
-  private readonly slopes: Float64Array[];
+  private readonly ends: EndsLikelihood;
 
   constructor(
     private readonly rows: MarginRows,
     { link }: Margin,
     private readonly frequencies: Float64Array,
   ) {
-    this.link = LINKS[link];
-    [this.values, ...this.slopes] = rowArrays(3, frequencies.length);
+    this.ends = new EndsLikelihood(LINKS[link], rows.exact);
   }
 
   /** Without the frequencies. The next call overwrites it. */
   pointwise(coefficients: Float64Array): Float64Array {
-    const [first, second] = this.rows.at(coefficients);
-    const {
-      link,
-      values,
-      rows: { exact },
-      slopes: [a, b],
-    } = this;
-    const logistic = link === logitLink;
-    for (let i = 0; i < values.length; i++) {
-      const u = first[i];
-      const l = second[i];
-      if (exact[i]) {
-        values[i] = l > 0 ? link.logDensity(u) + Math.log(l) : -Infinity;
-        a[i] = link.logDensitySlope(u);
-        b[i] = 1 / l;
-      } else if (logistic && l < u && u < PLAIN_LOGISTIC && l > -PLAIN_LOGISTIC) {
-        const oddsU = Math.exp(-u);
-        const oddsL = Math.exp(-l);
-        const cdfU = 1 / (1 + oddsU);
-        const cdfL = 1 / (1 + oddsL);
-        const p = (oddsL - oddsU) * cdfU * cdfL;
-        values[i] = Math.log(p);
-        a[i] = (oddsU * cdfU * cdfU) / p;
-        b[i] = (-oddsL * cdfL * cdfL) / p;
-      } else if (logistic && l === -Infinity && Math.abs(u) < PLAIN_LOGISTIC) {
-        const odds = Math.exp(-u);
-        values[i] = -Math.log(1 + odds);
-        a[i] = odds / (1 + odds);
-        b[i] = 0;
-      } else {
-        values[i] = logInterval(link, l, u);
-        a[i] = u === Infinity ? 0 : Math.exp(link.logDensity(u) - values[i]);
-        b[i] = l === -Infinity ? 0 : -Math.exp(link.logDensity(l) - values[i]);
-      }
-    }
-    return values;
+    return this.ends.pointwise(this.rows.at(coefficients));
+  }
+
+  private weigh(arrays: RowArrays): RowArrays {
+    const { frequencies } = this;
+    for (const own of arrays) for (let i = 0; i < own.length; i++) own[i] *= frequencies[i];
+    return arrays;
   }
 
   evaluate(coefficients: Float64Array, gradient: Float64Array): number {
-    const { frequencies, slopes } = this;
-    const total = dot(this.pointwise(coefficients), frequencies);
-    for (const slope of slopes) for (let i = 0; i < slope.length; i++) slope[i] *= frequencies[i];
-    this.rows.transposed(slopes, gradient);
+    const total = dot(this.pointwise(coefficients), this.frequencies);
+    this.rows.transposed(this.weigh(this.ends.slopes), gradient);
     return Number.isFinite(total) ? total : -Infinity;
   }
 
   information(coefficients: Float64Array): Matrix {
-    this.pointwise(coefficients);
-    const [first, second] = this.rows.at(coefficients);
-    const {
-      link,
-      frequencies,
-      rows: { exact },
-      slopes: [a, b],
-    } = this;
-    const [aa, ab, bb] = rowArrays(3, a.length);
-    const ofEnd = (slope: number, end: number): number =>
-      slope === 0 ? 0 : slope * (link.logDensitySlope(end) - slope);
-    for (let i = 0; i < frequencies.length; i++) {
-      const frequency = frequencies[i];
-      aa[i] = frequency * (exact[i] ? link.logDensityCurvature(first[i]) : ofEnd(a[i], first[i]));
-      ab[i] = exact[i] ? 0 : -frequency * a[i] * b[i];
-      bb[i] = frequency * (exact[i] ? -b[i] * b[i] : ofEnd(b[i], second[i]));
-    }
-    return this.rows.information([aa, ab, bb], coefficients.length);
+    const curvatures = this.weigh(this.ends.curvatures(this.rows.at(coefficients)));
+    return this.rows.information(curvatures, coefficients.length);
   }
 }

@@ -1,4 +1,6 @@
 // From formulas and a table to a specification, with the engine that can fit it.
+
+import type { Scale } from "@partialpool/distributions/internal";
 import {
   columnsOf,
   designColumns,
@@ -29,7 +31,6 @@ import {
   withPSplines,
 } from "./learn-margin.js";
 import { learnScale } from "./learn-scale.js";
-import type { Scale } from "./scale.js";
 import { LINKS, type LinkName, type Margin, pairsOf, type Specification } from "./specification.js";
 
 export interface Built {

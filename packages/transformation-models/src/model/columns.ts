@@ -1,11 +1,11 @@
 // From a specification and some rows to the columns that multiply the coefficients.
 import { Random } from "@partialpool/distributions";
+import { basisAt } from "@partialpool/distributions/internal";
 import { evaluateDesign, isGroupTerm } from "@partialpool/formula";
 import { type Matrix, matrix, multiply, tabulate } from "@partialpool/linalg";
 import type { Loading } from "@partialpool/regression/internal";
 import { evaluate } from "@partialpool/splines-and-penalties";
 import { codeNumbers, pick, type Table } from "@partialpool/tables";
-import { basisAt } from "./scale.js";
 import { type Margin, type Part, sliceCount, termsOf } from "./specification.js";
 
 /** The effects of levels that the fit has not seen. They follow a state's own entries. */

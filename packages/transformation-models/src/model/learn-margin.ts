@@ -1,4 +1,6 @@
 // Freezes the right side of a response's formula.
+
+import { sizeOf } from "@partialpool/distributions/internal";
 import {
   bindArguments,
   type Call,
@@ -18,7 +20,6 @@ import { mean } from "@partialpool/numerics";
 import { evaluate, pSpline } from "@partialpool/splines-and-penalties";
 import { InputError, listLabels, type Table } from "@partialpool/tables";
 import { multipliersOf, partColumns } from "./columns.js";
-import { sizeOf } from "./scale.js";
 import { type Margin, type Monotone, type Part, sliceCount, termsOf } from "./specification.js";
 
 const SPECIALS = ["varying", "monotone"];
@@ -79,7 +80,7 @@ export function monotoneColumn(call: Call): string {
 const columnMeans = (columns: Matrix): number[] =>
   Array.from({ length: columns.columns }, (_, c) => mean(columnOf(columns, c)));
 
-function learnMonotone(call: Call, table: Table): Monotone {
+export function learnMonotone(call: Call, table: Table): Monotone {
   const [, size = 6, fixed] = bindArguments(call, ["x", "k", "fx"]).map((node, k) =>
     k > 0 ? constantOf(call, node) : undefined,
   );

@@ -1,10 +1,11 @@
 // Freezes a response's basis on the fitted rows.
+
+import { countPosition, type OrdinalScale, type Scale } from "@partialpool/distributions/internal";
 import { evaluateLabels, evaluateResponse } from "@partialpool/formula";
 import { checkWhole, type Outcome } from "@partialpool/regression/internal";
 import { bernstein, pSpline } from "@partialpool/splines-and-penalties";
 import { InputError, listLabels, type Table } from "@partialpool/tables";
 import { type Coding, observe } from "./observed.js";
-import { countPosition, type OrdinalScale, type Scale } from "./scale.js";
 
 export interface ScaleSettings {
   readonly kind: Scale["kind"];

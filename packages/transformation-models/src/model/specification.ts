@@ -6,10 +6,10 @@ import {
   type ProbabilityLink,
   probitLink,
 } from "@partialpool/distributions";
+import { basisNames, type Scale } from "@partialpool/distributions/internal";
 import type { Design, Term } from "@partialpool/formula";
 import type { Outcome } from "@partialpool/regression/internal";
 import type { BSplineBasis } from "@partialpool/splines-and-penalties";
-import { basisNames, type Scale } from "./scale.js";
 
 export type LinkName = "logit" | "probit" | "cloglog";
 

@@ -1,15 +1,10 @@
-import {
-  Distribution,
-  logitLink,
-  type ProbabilityLink,
-  type Support,
-  type Tail,
-} from "@partialpool/distributions";
 import { columnOf, dot, transpose } from "@partialpool/linalg";
 import { integrate } from "@partialpool/numerics";
 import { evaluate } from "@partialpool/splines-and-penalties";
-import { logInterval } from "../likelihood/margin.js";
-import { basisAt, type DiscreteScale, edgeAt } from "../model/scale.js";
+import { Distribution, type Support, type Tail } from "../distribution.js";
+import { logitLink, type ProbabilityLink } from "../probability-links.js";
+import { logInterval } from "./ends.js";
+import { basisAt, type DiscreteScale, edgeAt } from "./scale.js";
 
 /** So many outcomes have their basis tabulated, and are summed one by one in a moment. */
 const MOST_LISTED = 2000;

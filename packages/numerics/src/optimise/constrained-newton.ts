@@ -9,22 +9,29 @@ import {
   type Matrix,
   tabulate,
 } from "@partialpool/linalg";
-import type { OptimiserRecord } from "@partialpool/regression";
-import type { Surface } from "../likelihood/likelihood.js";
+import type { Minimum } from "./minimise.js";
 
-/** Σ `weights` × these coefficients must not fall below `FLOOR`. */
+/** A function to maximise. Its value is −Infinity outside its domain. */
+export interface Surface {
+  /** The value. Writes the gradient. */
+  evaluate(x: Float64Array, gradient: Float64Array): number;
+  /** Minus the Hessian. */
+  information(x: Float64Array): Matrix;
+}
+
+/** Σ `weights` × these coefficients must be positive. */
 export interface Constraint {
   readonly coefficients: readonly number[];
   readonly weights: readonly number[];
 }
 
-/** Keeps a transformation strictly increasing. */
+/** Keeps the inequalities strict. */
 const FLOOR = 1e-8;
 /** A step that promises less gain than this ends the search. */
 const TOLERANCE = 1e-10;
 const MOST_STEPS = 200;
 
-export function sideOf({ coefficients, weights }: Constraint, x: Float64Array): number {
+function sideOf({ coefficients, weights }: Constraint, x: Float64Array): number {
   let sum = 0;
   for (let k = 0; k < weights.length; k++) sum += weights[k] * x[coefficients[k]];
   return sum;
@@ -94,12 +101,13 @@ export function dampedFactor(information: Matrix): { factor: DenseCholesky; defi
   throw new RangeError("The information matrix is not finite.");
 }
 
-export interface Maximum extends OptimiserRecord {
+export interface Maximum extends Pick<Minimum, "stop" | "evaluations"> {
   readonly x: Float64Array;
   readonly value: number;
   readonly information: Matrix;
 }
 
+/** Every constraint must hold at `start`. */
 export function maximise(
   surface: Surface,
   start: Float64Array,
@@ -108,7 +116,7 @@ export function maximise(
   let x = start;
   const gradient = new Float64Array(x.length);
   let value = surface.evaluate(x, gradient);
-  if (value === -Infinity) throw new RangeError("The likelihood is zero at the starting point.");
+  if (value === -Infinity) throw new RangeError("The starting point is outside the domain.");
   let evaluations = 1;
   for (let step = 0; ; step++) {
     const information = surface.information(x);

@@ -1,0 +1,167 @@
+// The object that fitting and loading give.
+import { Random } from "@partialpool/distributions";
+import type { Fit } from "@partialpool/regression";
+import { once, pack, type SavedKind } from "@partialpool/regression/internal";
+import { psisLoo, waic } from "@partialpool/samplers";
+import {
+  type Cell,
+  completeRows,
+  InputError,
+  listLabels,
+  Table,
+  type TableLike,
+} from "@partialpool/tables";
+import { responseIndex } from "../laws/joint.js";
+import type { Laws } from "../laws/rows.js";
+import type { Specification } from "../model/specification.js";
+import { type Remembered, regressionOf } from "../regression/fit.js";
+import { crossValidate, drawnLogLik, pointwise, rootogram, scores } from "./assess.js";
+import type { TransformationFit, TransformationOptions } from "./contract.js";
+import { type Estimates, Fitted, sampleOf } from "./estimates.js";
+import { predict } from "./predict.js";
+import { bootstrap, checkMonotone, drawOutcomes, quantileResiduals } from "./simulate.js";
+import { summariesOf, summaryOf } from "./summary.js";
+
+export interface Content {
+  readonly specification: Specification;
+  readonly estimates: Estimates;
+  readonly rowsUsed: number;
+  readonly columns: TransformationFit["columns"];
+  readonly settings: Omit<TransformationOptions, "data" | "onProgress" | "signal">;
+}
+
+export interface Saved extends Content {
+  readonly remembered?: Remembered;
+}
+
+interface Context extends Pick<Fit, "refit"> {
+  readonly table?: Table;
+  remembered(): Remembered | undefined;
+}
+
+export const SAVED: SavedKind = { id: "transformation", migrations: [] };
+
+function simulate(
+  fitted: Fitted,
+  whole: Table,
+  seed: number,
+  draw?: number,
+): Record<string, Cell>[] {
+  const { margins, columns } = fitted.specification;
+  const { rows } = completeRows(whole, columns);
+  const table = whole.take(rows);
+  const drawn =
+    rows.length > 0
+      ? drawOutcomes(fitted, fitted.laws(table)(draw), table, new Random(seed, "simulate"))
+      : [];
+  const place = new Map(Array.from(rows, (row, k) => [row, k]));
+  return Array.from({ length: whole.rows }, (_, row) =>
+    Object.fromEntries(
+      margins.map(({ name, scale }, j) => {
+        const y = drawn[j]?.[place.get(row) ?? -1] ?? null;
+        return [
+          name,
+          y !== null && scale.kind === "ordinal" ? (scale.values ?? scale.levels)[y] : y,
+        ];
+      }),
+    ),
+  );
+}
+
+export function assemble(content: Content, context: Context): TransformationFit {
+  const { table: fittedTable, remembered } = context;
+  const { specification, estimates, rowsUsed, columns } = content;
+  const fitted = new Fitted(specification, estimates);
+  const summaries = summariesOf(fitted);
+  const summary = summaryOf(fitted, summaries, rowsUsed);
+  const responses = specification.margins.map(({ name }) => name);
+  const tableOf = (data: TableLike | undefined = fittedTable): Table => {
+    if (data) return Table.from(data);
+    throw new InputError(
+      "A saved fit holds no rows. Give the table, here or when loading it (the option data).",
+    );
+  };
+  const sample = (data?: TableLike): ReturnType<typeof sampleOf> =>
+    sampleOf(specification, tableOf(data));
+  const lawsAt = (row: object, draw?: number): Laws => {
+    const table = Table.from([row]);
+    const laws = fitted.laws(table)(draw);
+    checkMonotone(laws, table, 0);
+    return laws;
+  };
+  const save = (options?: { readonly rows?: boolean }): string => {
+    if (options?.rows)
+      throw new InputError(
+        "A transformation fit is saved without its rows. Give the table when loading it.",
+      );
+    return pack(SAVED, { ...content, remembered: remembered() } satisfies Saved);
+  };
+  const regression = once(() =>
+    regressionOf({ ...context, fitted, summary, summaries, remembered: remembered(), save }),
+  );
+  const result: TransformationFit = {
+    ...summary,
+    columns,
+    get regression() {
+      return regression();
+    },
+    summary: () => summary,
+    parameter(name) {
+      const found = [...summary.parameters, ...summaries].find((row) => row.name === name);
+      if (found) return found;
+      throw new InputError(
+        `There is no parameter "${name}". Choose from ${listLabels(
+          summary.parameters.map((row) => row.name),
+          30,
+        )}.`,
+      );
+    },
+    draws() {
+      const { names, chains, iterations } = estimates;
+      const values = new Float64Array(fitted.drawCount * names.length);
+      for (let s = 0; s < fitted.drawCount; s++) values.set(fitted.state(s), s * names.length);
+      return { names, chains, iterations, values };
+    },
+    predict: (data, options = {}) => predict(fitted, tableOf(data), options),
+    probabilities(data, { level, method } = {}) {
+      const [{ categories }] = summary.responses;
+      if (!categories)
+        throw new InputError(
+          'Only an ordinal outcome has categories. Predict the type "density" at a value.',
+        );
+      const table = tableOf(data);
+      const byCategory = categories.map((at) =>
+        predict(fitted, table, { type: "density", at, level, method }),
+      );
+      return byCategory[0].map((_, i) =>
+        categories.map((category, k) => ({ category, ...byCategory[k][i] })),
+      );
+    },
+    distribution: (row, { response = responses[0], draw } = {}) =>
+      lawsAt(row, draw).margin(responseIndex(responses, response), 0),
+    jointDistribution(row, { draw } = {}) {
+      if (responses.length > 1) return lawsAt(row, draw).joint(0);
+      throw new InputError("The model has one response. Use distribution().");
+    },
+    simulate: ({ seed, data, draw }) => simulate(fitted, tableOf(data), seed, draw),
+    residuals({ seed = 1, data, response = responses[0] } = {}) {
+      const table = tableOf(data);
+      const rows = sample(table);
+      const own = quantileResiduals(fitted, rows, responseIndex(responses, response), seed);
+      const all = new Float64Array(table.rows).fill(Number.NaN);
+      for (const [k, row] of rows.positions.entries()) all[row] = own[k];
+      return all;
+    },
+    pointwiseLogLik: ({ data, draw } = {}) => pointwise(fitted, sample(data))(draw),
+    waic: (data) => waic(drawnLogLik(fitted, sample(data))),
+    loo: (data) => psisLoo(drawnLogLik(fitted, sample(data))),
+    rootogram: (data) => rootogram(fitted, sample(data)),
+    scores: (data) => scores(fitted, sample(data)),
+    crossValidate: async (options = {}) => crossValidate(fitted, sample(), options),
+    bootstrap: async (options = {}) =>
+      assemble({ ...content, estimates: await bootstrap(fitted, sample(), options) }, context),
+    save,
+  };
+  // It is built when it is first read, and copying or printing the fit should not do that.
+  return Object.defineProperty(result, "regression", { enumerable: false });
+}
