@@ -16,9 +16,14 @@ const PREDICTORS: Readonly<Record<string, () => Promise<Predictor>>> = {
   functional: async () => (await import("./functional/predict.js")).predictFunctional,
 };
 
-/** The kind stands second in every file. What is unknown is left to `loadFit`, which explains it. */
-export function predictorOf(saved: Uint8Array): Promise<Predictor> | undefined {
+/** The kind stands second in every file. */
+export function kindOf(saved: Uint8Array): string {
   const head = new TextDecoder().decode(saved.subarray(0, 500));
-  const kind = /"kind"\s*:\s*"([^"]*)"/.exec(head)?.[1] ?? "";
+  return /"kind"\s*:\s*"([^"]*)"/.exec(head)?.[1] ?? "";
+}
+
+/** What is unknown is left to `loadFit`, which explains it. */
+export function predictorOf(saved: Uint8Array): Promise<Predictor> | undefined {
+  const kind = kindOf(saved);
   return Object.hasOwn(PREDICTORS, kind) ? PREDICTORS[kind]() : undefined;
 }

@@ -3,6 +3,7 @@ import { type LoadOptions, loadFit } from "@partialpool/regression/load";
 import type { Table } from "@partialpool/tables";
 import type { DataFlags } from "./data-flags.js";
 import { readBytes, readTable } from "./files.js";
+import { kindOf } from "./saved-kinds.js";
 
 export function openFit(path: string, options: LoadOptions = {}): Fit {
   return loadFit(readBytes(path), { name: path, ...options });
@@ -26,12 +27,21 @@ export function readLikeColumns(
   return readTable(path, flags, Object.fromEntries(labels));
 }
 
-/** Opens a fit, with the fitted table of `--data` if that is given. */
+async function loaderOf(saved: Uint8Array): Promise<typeof loadFit> {
+  if (kindOf(saved) !== "transformation") return loadFit;
+  const { loadTransformationFit } = await import("@partialpool/transformation-models");
+  return (source, options) => loadTransformationFit(source, options).regression;
+}
+
+/** Opens a regression or transformation fit, with the fitted table of `--data` if that is given. */
 export async function openWithRows(
   path: string,
   terms: LoadOptions["terms"],
   flags: DataFlags & { readonly data?: string },
 ): Promise<Fit> {
-  const fit = openFit(path, { terms });
-  return flags.data ? openFit(path, { terms, data: await readLike(fit, flags.data, flags) }) : fit;
+  const saved = readBytes(path);
+  const load = await loaderOf(saved);
+  const fit = load(saved, { name: path, terms });
+  if (!flags.data) return fit;
+  return load(saved, { name: path, terms, data: await readLike(fit, flags.data, flags) });
 }

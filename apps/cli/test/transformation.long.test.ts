@@ -144,3 +144,21 @@ it("samples with a given basis, and finds principal components", () => {
   expect(components[0].share).toBeGreaterThan(0.8);
   expect(written("functions.csv").rows).toBe(2 * 8 * components.length);
 });
+
+it("assesses a saved transformation fit as any other", () => {
+  const found = run({ kind: "transformation", formula: "a ~ t", criterion: "waic", save: "a.fit" });
+  const { waic } = partialpool("assess a.fit --data rows.csv --criterion waic --json");
+  expect(waic.elpd).toBeCloseTo(found.waic.elpd, 6);
+});
+
+it("poststratifies a transformation family", () => {
+  writeFileSync(
+    join(folder, "cells.csv"),
+    writeCsv(data.map(({ id, t }) => ({ id, t, people: 1 }))),
+  );
+  const flags = "--count people --formula a~t+(1|id) --family transformation:logit --engine reml";
+  const [{ estimate, sd, raw }] = partialpool(
+    `mrp rows.csv --population cells.csv ${flags} --json`,
+  ).estimates;
+  expect(Math.abs(estimate - raw)).toBeLessThan(sd);
+});

@@ -13,6 +13,7 @@ import { checkFinite, finiteMeans } from "./estimates/finite.js";
 import { measureOf } from "./estimates/measure.js";
 import {
   categoryColumn,
+  categoryCount,
   describeQuantity,
   hasCategories,
   isJoint,
@@ -101,7 +102,7 @@ function newLevelWarnings({ newLevels }: RowPredictor, covered: readonly string[
 
 export function categoriesOf({ family, model: { outcome } }: Fit): Categories | undefined {
   if (!hasCategories(family)) return undefined;
-  const codes = Array.from({ length: family.parameters.length + 1 }, (_, k) => String(k));
+  const codes = Array.from({ length: categoryCount(family) }, (_, k) => String(k));
   return { column: categoryColumn(outcome.value), labels: outcome.levels ?? codes };
 }
 

@@ -49,7 +49,7 @@ export function directEstimates(
     quantity === "shares"
       ? (levels ?? Array.from(codeNumbers(y).distinct, String)).map((label, code) => ({
           category: { [column]: label },
-          of: average((value) => value === code),
+          of: average((value) => value === (levels ? code : Number(label))),
         }))
       : [{ category: {}, of: figureOf(quantity) }];
   const ascending = [...y.keys()].sort((a, b) => y[a] - y[b]);

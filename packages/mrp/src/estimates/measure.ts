@@ -8,7 +8,7 @@ import {
 import { findRoot } from "@partialpool/numerics";
 import { InputError } from "@partialpool/tables";
 import type { Arrangement } from "./arrangement.js";
-import type { JointQuantity, Quantity } from "./quantity.js";
+import { categoryCount, type JointQuantity, type Quantity } from "./quantity.js";
 import { categoryShares } from "./shares.js";
 
 /** Writes a value for each subgroup or, for shares, for each category of each subgroup in turn. */
@@ -34,10 +34,19 @@ export function lawReader(
 }
 
 function sharesMeasure(family: Family, arrangement: Arrangement): Measure {
-  const shares = rowArrays(family.parameters.length + 1, arrangement.cells.rows);
+  const shares = rowArrays(categoryCount(family), arrangement.cells.rows);
   const averages = new Float64Array(arrangement.subgroups.length);
+  const lawAt = lawReader(family, arrangement);
+  const fromLaws = (eta: RowArrays): void => {
+    for (let i = 0; i < arrangement.cells.rows; i++) {
+      const law = lawAt(eta, i);
+      for (let k = 0; k < shares.length; k++) shares[k][i] = law.density(k);
+    }
+  };
   return (eta, out) => {
-    categoryShares(family, eta, shares);
+    if (family.id === "categorical" || family.id === "cumulative")
+      categoryShares(family, eta, shares);
+    else fromLaws(eta);
     shares.forEach((values, k) => {
       arrangement.average(values, averages);
       for (let g = 0; g < averages.length; g++) out[g * shares.length + k] = averages[g];

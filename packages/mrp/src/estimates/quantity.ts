@@ -24,8 +24,10 @@ export type JointQuantity = { readonly response: string } | { readonly event: st
 export const isJoint = (quantity: Quantity): quantity is JointQuantity =>
   typeof quantity === "object" && ("event" in quantity || "response" in quantity);
 
-export const hasCategories = ({ id }: Family): boolean =>
-  id === "categorical" || id === "cumulative";
+export const hasCategories = ({ options }: Family): boolean => "categories" in options;
+
+/** Of a family that has been sized to its outcome. */
+export const categoryCount = ({ options }: Family): number => Number(options.categories);
 
 /** The key under which a subgroup names its category: the outcome's column. */
 export function categoryColumn(outcome: Expression): string {
