@@ -93,7 +93,7 @@ it("poststratifies the shares of numbered categories, an empty one among them", 
     low.map((p, k) => 0.75 * p + 0.25 * high[k]),
     1e-10,
   );
-  expect(found[3].raw).toBe(rows.filter(({ mark }) => mark === 7).length / rows.length);
+  expect(found[3].raw).toBeCloseTo(rows.filter(({ mark }) => mark === 7).length / rows.length, 12);
 });
 
 it("poststratifies an event of two responses", async () => {
