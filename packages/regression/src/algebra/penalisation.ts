@@ -32,6 +32,21 @@ export function addAlong(
   for (let k = 0; k < coefficients.length; k++) out[coefficients[k]] += amount * weights[k];
 }
 
+/** The lower triangle of `weight` D A D. Alone, this hot loop is compiled early and well. */
+function scaleLower(
+  { size, lowerPosition, lower: { columnStart, rowIndex } }: Problem["pattern"],
+  information: Float64Array,
+  diagonal: Float64Array,
+  weight: number,
+  values: Float64Array,
+): void {
+  for (let j = 0, q = 0; j < size; j++) {
+    const scaled = weight * diagonal[j];
+    for (const end = columnStart[j + 1]; q < end; q++)
+      values[q] = scaled * diagonal[rowIndex[q]] * information[lowerPosition[q]];
+  }
+}
+
 export interface Constraints {
   /** Marks coefficients that are not integrated over. They have Λ = 0, and take their value from outside. */
   readonly held: Uint8Array;
@@ -186,17 +201,13 @@ export class Penalisation {
   ): Float64Array {
     const { pattern, scales, precisionTerms } = this.problem;
     const { lowerPosition, lower } = pattern;
-    const { columnStart, rowIndex } = lower;
+    const { columnStart } = lower;
     const { diagonal } = this;
     if (this.correlated.length > 0) {
       const whole = this.sandwich(information);
       for (let q = 0; q < values.length; q++) values[q] = weight * whole[lowerPosition[q]];
     } else {
-      for (let j = 0; j < pattern.size; j++) {
-        const scaled = weight * diagonal[j];
-        for (let q = columnStart[j]; q < columnStart[j + 1]; q++)
-          values[q] = scaled * diagonal[rowIndex[q]] * information[lowerPosition[q]];
-      }
+      scaleLower(pattern, information, diagonal, weight, values);
     }
     const { held } = this.constraints;
     for (let j = 0; j < held.length; j++) if (held[j]) values[columnStart[j]] = 1;

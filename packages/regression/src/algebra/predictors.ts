@@ -59,6 +59,10 @@ function addProducts(
   beta: Float64Array,
   joint: Float64Array,
 ): void {
+  if (width === 1) {
+    for (let v = 0; v < joint.length; v++) joint[v] += values[index[v]] * beta[start[index[v]]];
+    return;
+  }
   if (width === CUBIC) {
     for (let v = 0; v < joint.length; v++) {
       const p = CUBIC * index[v];
@@ -104,8 +108,15 @@ function addTransposedProducts(
   }
 }
 
-function gather(joint: Float64Array, index: Int32Array, eta: Float64Array): void {
+function gather({ joint, index }: Bundle, eta: Float64Array): void {
   for (let i = 0; i < eta.length; i++) eta[i] += joint[index[i]];
+}
+
+/** Most predictors are two bundles and no offset, which one pass over the rows can sum. */
+function gatherTwo(one: Bundle, other: Bundle, eta: Float64Array): void {
+  const { joint: a, index: inA } = one;
+  const { joint: b, index: inB } = other;
+  for (let i = 0; i < eta.length; i++) eta[i] = a[inA[i]] + b[inB[i]];
 }
 
 function scatter(rows: Float64Array, index: Int32Array, joint: Float64Array): void {
@@ -115,6 +126,7 @@ function scatter(rows: Float64Array, index: Int32Array, joint: Float64Array): vo
 /** The map from coefficients to predictors, η = offset + Z β, and its transpose. */
 export class Predictors {
   private readonly bundles: readonly Bundle[];
+  private readonly byPredictor: readonly (readonly Bundle[])[];
   private readonly eta: RowArrays;
 
   /** The smooths that are scaled by group: η gains α f. */
@@ -135,20 +147,25 @@ export class Predictors {
       ...rows,
       loadings: loadings.filter((loading) => !factors.includes(loading)),
     });
+    this.byPredictor = rows.offsets.map((_, k) =>
+      this.bundles.filter(({ predictor }) => predictor === k),
+    );
     this.eta = rowArrays(rows.offsets.length, rows.count);
   }
 
   /** The result is overwritten by the next call. */
   at(beta: Float64Array): RowArrays {
-    for (let k = 0; k < this.eta.length; k++) {
-      const offset = this.rows.offsets[k];
-      if (offset) this.eta[k].set(offset);
-      else this.eta[k].fill(0);
-    }
-    for (const { predictor, index, loadings, joint } of this.bundles) {
+    for (const { loadings, joint } of this.bundles) {
       joint.fill(0);
       for (const loading of loadings) addProducts(loading, localCoefficients(loading, beta), joint);
-      gather(joint, index, this.eta[predictor]);
+    }
+    for (let k = 0; k < this.eta.length; k++) {
+      const [offset, own, eta] = [this.rows.offsets[k], this.byPredictor[k], this.eta[k]];
+      const fused = !offset && own.length > 1;
+      if (fused) gatherTwo(own[0], own[1], eta);
+      else if (offset) eta.set(offset);
+      else eta.fill(0);
+      for (let b = fused ? 2 : 0; b < own.length; b++) gather(own[b], eta);
     }
     for (const { predictor, alpha, f } of this.products) {
       const [[factors], [values], eta] = [alpha.at(beta), f.at(beta), this.eta[predictor]];
