@@ -1,4 +1,9 @@
 export {
+  hierarchicalPartitioning,
+  type ImportanceOptions,
+  relativeWeights,
+} from "./importance/importance.js";
+export {
   type Contribution,
   type FitMeasure,
   type Importance,
