@@ -1,8 +1,29 @@
-import { accessSync, constants, existsSync, readFileSync, realpathSync, statSync } from "node:fs";
+import {
+  accessSync,
+  closeSync,
+  constants,
+  existsSync,
+  openSync,
+  readSync,
+  realpathSync,
+  statSync,
+} from "node:fs";
 import { dirname, resolve } from "node:path";
-import { InputError, listLabels, readCsv, type Table } from "@partialpool/tables";
+import {
+  type ColumnType,
+  InputError,
+  listLabels,
+  mergeLabels,
+  readTable as parseTable,
+  READ_LIMITS,
+  type ReadOptions,
+  type Table,
+} from "@partialpool/tables";
 import type { DataFlags } from "./data-flags.js";
-import { splitList } from "./flags.js";
+import type { OutputFlags } from "./flags.js";
+import { declaredTypes, fileOf, readOptions } from "./read-options.js";
+
+const BLOCK = 1 << 16;
 
 const REASONS = new Map([
   ["ENOENT", "there is no such file or folder"],
@@ -16,49 +37,87 @@ function fileError(verb: string, path: string, error: unknown): InputError {
   return new InputError(`Cannot ${verb} ${path}: ${REASONS.get(code) ?? message}.`);
 }
 
-export function readBytes(path: string): Uint8Array {
+/** The file's blocks, each read when it is asked for. */
+export function* blocksOf(path: string): Generator<Uint8Array> {
+  let file: number | undefined;
   try {
-    return readFileSync(path);
+    file = openSync(path, "r");
+    for (;;) {
+      const block = Buffer.allocUnsafe(BLOCK);
+      const length = readSync(file, block);
+      if (length === 0) return;
+      yield block.subarray(0, length);
+    }
   } catch (error) {
     throw fileError("read", path, error);
+  } finally {
+    if (file !== undefined) closeSync(file);
   }
 }
 
-type TablesOf<Paths extends readonly (string | undefined)[]> = {
-  [K in keyof Paths]: Paths[K] extends string ? Table : Table | undefined;
-};
+/** Zero for a pipe, or where reading will fail anyway. */
+export const sizeOf = (path: string): number => (existsSync(path) ? statSync(path).size : 0);
 
-/** Reads each file that is named, with the same column types and missing values. The flags override the `known` types. */
-export async function readTables<const Paths extends readonly (string | undefined)[]>(
-  paths: Paths,
-  flags: DataFlags,
-  known: Readonly<Record<string, "text" | "number">> = {},
-): Promise<TablesOf<Paths>> {
-  const declared = (["text", "number"] as const).flatMap((kind) =>
-    [flags[kind] ?? []]
-      .flat()
-      .flatMap(splitList)
-      .map((name) => [name, kind] as const),
-  );
-  const options = {
-    types: { ...known, ...Object.fromEntries(declared) },
-    missing: ["NA", "NaN", ...[flags.missing ?? []].flat().map(String)],
+export function readBytes(path: string): Uint8Array {
+  const refuseAbove = (size: number): void => {
+    if (size <= READ_LIMITS.bytes) return;
+    throw new InputError(
+      `${path} holds more than ${READ_LIMITS.bytes / 1e9} GB, the most that is read whole. Save only the columns that you need; mrp and cells stream delimited text of any size.`,
+    );
   };
-  const tables = paths.map((path) =>
-    path === undefined ? undefined : readCsv(readBytes(path), { ...options, name: path }),
-  );
-  const unknown = declared
+  refuseAbove(sizeOf(path));
+  const blocks: Uint8Array[] = [];
+  let size = 0;
+  for (const block of blocksOf(path)) {
+    size += block.length;
+    refuseAbove(size);
+    blocks.push(block);
+  }
+  return Buffer.concat(blocks);
+}
+
+type Paths = readonly (string | undefined)[];
+type TablesOf<Given extends Paths> = {
+  [K in keyof Given]: Given[K] extends string ? Table : Table | undefined;
+};
+type Known = Readonly<Record<string, ColumnType>>;
+
+/** Reads a file, given the options that the flags make for it. */
+export type FileReader = (file: string, options: ReadOptions) => Promise<Table>;
+
+export const readWhole: FileReader = (file, options) => parseTable(readBytes(file), options);
+
+/**
+ * Reads each file that is named, and says what was assumed of it. The flags override the `known`
+ * types. The first file is read last, by `readFirst`, which may depend on the others.
+ */
+export async function readTables<const Given extends Paths>(
+  paths: Given,
+  flags: DataFlags & Pick<OutputFlags, "quiet">,
+  known: Known = {},
+  readFirst: (others: readonly (Table | undefined)[]) => FileReader = () => readWhole,
+): Promise<TablesOf<Given>> {
+  const read = (path: string | undefined, reader: FileReader): Promise<Table> | undefined =>
+    path === undefined ? undefined : reader(fileOf(path), readOptions(path, flags, known));
+  const others: (Table | undefined)[] = [];
+  for (const path of paths.slice(1)) others.push(await read(path, readWhole));
+  const tables = [await read(paths[0], readFirst(others)), ...others];
+  const found = tables.filter((table) => table !== undefined);
+  const unknown = declaredTypes(flags)
     .map(([name]) => name)
-    .filter((name) => !tables.some((table) => table?.has(name)));
+    .filter((name) => !found.some((table) => table.has(name)));
   if (unknown.length > 0)
     throw new InputError(`--text or --number names ${listLabels(unknown)}, which no file has.`);
-  return tables as TablesOf<Paths>;
+  for (const { name, notes } of flags.quiet ? [] : found)
+    for (const note of notes) console.error(`note: ${name}: ${note}`);
+  const merged = flags.mergeLabels ? mergeLabels(found) : found;
+  return tables.map((table) => table && merged[found.indexOf(table)]) as TablesOf<Given>;
 }
 
 export async function readTable(
   path: string,
-  flags: DataFlags,
-  known?: Readonly<Record<string, "text" | "number">>,
+  flags: DataFlags & Pick<OutputFlags, "quiet">,
+  known?: Known,
 ): Promise<Table> {
   return (await readTables([path], flags, known))[0];
 }
@@ -70,7 +129,12 @@ export function checkOutputs(
   outputs: readonly (string | undefined)[],
   inputs: readonly (string | undefined)[],
 ): void {
-  const taken = new Set(inputs.filter((path) => path !== undefined).map(canonical));
+  const taken = new Set(
+    inputs
+      .filter((path) => path !== undefined)
+      .map(fileOf)
+      .map(canonical),
+  );
   for (const path of outputs.filter((output) => output !== undefined)) {
     if (taken.has(canonical(path)))
       throw new InputError(

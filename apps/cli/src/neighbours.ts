@@ -1,13 +1,14 @@
 import type { Neighbours } from "@partialpool/formula";
-import { InputError, readCsv } from "@partialpool/tables";
+import { InputError, readTable } from "@partialpool/tables";
 import type { DataFlags } from "./data-flags.js";
 import { readBytes } from "./files.js";
+import { fileOf, readOptions } from "./read-options.js";
 
 /** Reads GeoJSON, or a table of pairs of regions. */
-export async function readNeighbours(path: string, _flags: DataFlags): Promise<Neighbours> {
-  const bytes = readBytes(path);
+export async function readNeighbours(path: string, flags: DataFlags): Promise<Neighbours> {
+  const bytes = readBytes(fileOf(path));
   const text = new TextDecoder().decode(bytes);
-  if (!text.trimStart().startsWith("{")) return readCsv(bytes, { name: path });
+  if (!text.trimStart().startsWith("{")) return readTable(bytes, readOptions(path, flags));
   try {
     const map = JSON.parse(text);
     if (Array.isArray(map.features)) return map;

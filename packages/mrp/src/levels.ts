@@ -109,7 +109,7 @@ function objection(
       .slice(0, 5)
       .map(([own, other]) =>
         foldLabel(own) === foldLabel(other)
-          ? `"${own}" and "${other}" differ only in case, spacing or zero padding. `
+          ? `"${own}" and "${other}" differ only in case, spacing or zero padding (--merge-labels joins such labels). `
           : `Is "${own}" meant to be "${other}"? `,
       );
     return `${hints.join("")}Use the same labels in both tables or, if these really are different levels, allow unmatched levels (--allow-unmatched).`;

@@ -1,9 +1,12 @@
+import { formatDate } from "./cells/dates.js";
 import { type Coding, codeNumbers, crossCodes } from "./codes.js";
 
 /** NaN marks a missing value. */
 export interface NumberColumn {
   readonly kind: "number";
   readonly values: Float64Array;
+  /** Set if the values are days since 1970-01-01. As cells and labels they are then ISO dates. */
+  readonly dates?: true;
 }
 
 /** Row i holds `levels[codes[i]]`; the code −1 marks a missing value. Every level occurs. */
@@ -11,9 +14,17 @@ export interface TextColumn {
   readonly kind: "text";
   readonly codes: Int32Array;
   readonly levels: readonly string[];
+  /** Set if the column may have been meant to hold numbers: the error for a model that depends on which. */
+  readonly doubt?: {
+    readonly message: string;
+    /** Whether the labels can be read as numbers in more than one way. */
+    readonly ambiguous: boolean;
+  };
 }
 
 export type Column = NumberColumn | TextColumn;
+
+export type ColumnType = "number" | "text" | "date";
 
 export type Cell = number | string | null;
 
@@ -23,43 +34,15 @@ export function lengthOf(column: Column): number {
 
 export function cellAt(column: Column, row: number): Cell {
   if (column.kind === "text") return column.levels[column.codes[row]] ?? null;
-  return Number.isNaN(column.values[row]) ? null : column.values[row];
-}
-
-/** Collects labels row by row, storing each distinct one once. */
-export class LabelCollector {
-  private readonly codeOf = new Map<string, number>();
-  private readonly codes: number[] = [];
-
-  add(label: string | null): void {
-    let code = label === null ? -1 : this.codeOf.get(label);
-    if (code === undefined) {
-      code = this.codeOf.size;
-      this.codeOf.set(label as string, code);
-    }
-    this.codes.push(code);
-  }
-
-  /** The levels are sorted by character code, as in R's C locale. */
-  finish(): TextColumn {
-    const levels = [...this.codeOf.keys()].sort();
-    const rank = new Int32Array(levels.length);
-    levels.forEach((level, k) => {
-      rank[this.codeOf.get(level) as number] = k;
-    });
-    return {
-      kind: "text",
-      levels,
-      codes: new Int32Array(this.codes).map((code) => (code < 0 ? -1 : rank[code])),
-    };
-  }
+  const value = column.values[row];
+  return Number.isNaN(value) ? null : column.dates ? formatDate(value) : value;
 }
 
 /** The column as categories. Numbers keep their numerical order. */
 export function asText(column: Column): TextColumn {
   if (column.kind === "text") return column;
   const { codes, distinct } = codeNumbers(column.values);
-  return { kind: "text", codes, levels: Array.from(distinct, String) };
+  return { kind: "text", codes, levels: Array.from(distinct, column.dates ? formatDate : String) };
 }
 
 export function codingOf(column: Column): Coding {
@@ -72,14 +55,14 @@ export function codingOf(column: Column): Coding {
 export function takeColumn(column: Column, rows: Int32Array): Column {
   if (column.kind === "number") {
     const values = new Float64Array(rows).map((row) => (row < 0 ? Number.NaN : column.values[row]));
-    return { kind: "number", values };
+    return { ...column, values };
   }
   const taken = rows.map((row) => (row < 0 ? -1 : column.codes[row]));
   const { codes, firstRow } = crossCodes(
     [{ codes: taken, count: column.levels.length }],
     rows.length,
   );
-  return { kind: "text", codes, levels: Array.from(firstRow, (row) => column.levels[taken[row]]) };
+  return { ...column, codes, levels: Array.from(firstRow, (row) => column.levels[taken[row]]) };
 }
 
 /**
@@ -90,6 +73,6 @@ export function foldLabel(label: string): string {
   return label
     .normalize("NFKC")
     .toLowerCase()
-    .replace(/\s+/g, "")
+    .replace(/[\s\p{Cf}]+/gu, "")
     .replace(/^0+(?=\d+$)/, "");
 }

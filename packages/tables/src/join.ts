@@ -44,7 +44,7 @@ export function join(
     const hint =
       k < 0
         ? "Add the rows, or correct the labels."
-        : `"${absent[k].join(":")}" differs from "${known.labels[near[k]].join(":")}" only in case, spacing or zero padding: spell them alike.`;
+        : `"${absent[k].join(":")}" differs from "${known.labels[near[k]].join(":")}" only in case, spacing or zero padding: spell them alike (--merge-labels).`;
     throw new InputError(
       `${lookup.name} has no row for ${key} ${listLabels(absent.map((labels) => labels.join(":")))}, which ${table.name} uses. ${hint}`,
     );

@@ -1,47 +1,25 @@
 import { pick } from "./codes.js";
-import {
-  type Cell,
-  type Column,
-  cellAt,
-  foldLabel,
-  LabelCollector,
-  lengthOf,
-  takeColumn,
-} from "./column.js";
+import { type Cell, type Column, cellAt, foldLabel, lengthOf, takeColumn } from "./column.js";
 import { InputError, listLabels } from "./errors.js";
+import { type ArqueroTable, type ArrowTable, columnFrom, valuesByColumn } from "./sources.js";
 
-export type Value = Cell | boolean | undefined;
+export type Value = Cell | boolean | bigint | Date | undefined;
 
-/** A table, an array of row objects, or an object of columns. */
-export type TableLike = Table | readonly object[] | Readonly<Record<string, ArrayLike<Value>>>;
+/** A table of ours, Arrow's or Arquero's, an array of row objects, or an object of columns. */
+export type TableLike =
+  | Table
+  | readonly object[]
+  | Readonly<Record<string, ArrayLike<Value>>>
+  | ArrowTable
+  | ArqueroTable;
 
 /** Where each row stood in its source, counted from 1, so that messages survive filters and joins. */
 interface Origin {
   readonly rows?: Int32Array;
   readonly lines?: Int32Array;
-}
-
-function columnFrom(values: readonly unknown[], place: string): Column {
-  const odd = values.findIndex(
-    (value) => value != null && !["number", "string", "boolean"].includes(typeof value),
-  );
-  if (odd >= 0) {
-    throw new InputError(
-      `Row ${odd + 1} of ${place} is of type ${typeof values[odd]}. Use numbers, text, booleans or null.`,
-    );
-  }
-  if (values.every((value) => value == null || typeof value === "number")) {
-    return {
-      kind: "number",
-      values: Float64Array.from(values, (value) => (value as number) ?? Number.NaN),
-    };
-  }
-  const labels = new LabelCollector();
-  for (const value of values) {
-    if (typeof value === "boolean") labels.add(value ? "TRUE" : "FALSE");
-    else labels.add(value == null || value === "" || Number.isNaN(value) ? null : String(value));
-  }
-  return labels.finish();
+  readonly notes?: readonly string[];
+  /** The columns that the source has besides. */
+  readonly unread?: readonly string[];
 }
 
 /** Named columns of equal length. A table is never changed; its methods give new ones. */
@@ -68,34 +46,17 @@ export class Table {
 
   static from(source: TableLike, name = "the data"): Table {
     if (source instanceof Table) return source;
-    const build = (entries: [string, unknown[]][], origin?: Origin): Table =>
-      new Table(
-        new Map(
-          entries.map(([key, values]) => [key, columnFrom(values, `column "${key}" of ${name}`)]),
-        ),
-        name,
-        origin,
-      );
-    if (typeof source !== "object" || source === null) {
-      throw new InputError(
-        `Expected ${name} as a Table, an array of row objects or an object of columns. Read CSV text with readCsv.`,
-      );
-    }
-    if (!Array.isArray(source))
-      return build(
-        Object.entries(source).map(([key, values]) => [
-          key,
-          Array.from(values as ArrayLike<Value>),
-        ]),
-      );
-    const keys = new Set<string>();
-    for (const record of source) for (const key of Object.keys(record)) keys.add(key);
-    const values = (key: string): unknown[] =>
-      source.map((record) => (Object.hasOwn(record, key) ? record[key] : null));
-    return build(
-      [...keys].map((key) => [key, values(key)]),
-      { rows: Int32Array.from(source, (_, i) => i + 1) },
-    );
+    const columns = valuesByColumn(source, name).map(([key, values]): [string, Column] => [
+      key,
+      columnFrom(key, values, (row) => `row ${row + 1} of ${name}`),
+    ]);
+    const rows = Array.isArray(source) ? Int32Array.from(source, (_, i) => i + 1) : undefined;
+    return new Table(new Map(columns), name, { rows });
+  }
+
+  /** The choices that were made in reading its file. */
+  get notes(): readonly string[] {
+    return this.origin.notes ?? [];
   }
 
   has(name: string): boolean {
@@ -105,10 +66,14 @@ export class Table {
   column(name: string): Column {
     const column = this.columns.get(name);
     if (column) return column;
-    const near = this.names.find((other) => foldLabel(other) === foldLabel(name));
-    const hint = near
-      ? `Did you mean "${near}"?`
-      : `Its columns are ${listLabels(this.names, 30)}.`;
+    const names = [...this.names, ...(this.origin.unread ?? [])];
+    const near = names.find((other) => foldLabel(other) === foldLabel(name));
+    const hint =
+      near === name
+        ? "It was not among the columns to read."
+        : near
+          ? `Did you mean "${near}"?`
+          : `Its columns are ${listLabels(names, 30)}.`;
     throw new InputError(`There is no column "${name}" in ${this.name}. ${hint}`);
   }
 
@@ -118,6 +83,8 @@ export class Table {
     if (column.kind === "number") return column.values;
     const values = column.levels.map(Number);
     const row = column.codes.findIndex((code) => code >= 0 && Number.isNaN(values[code]));
+    if (column.doubt && (row >= 0 || column.doubt.ambiguous))
+      throw new InputError(column.doubt.message);
     if (row < 0) return Float64Array.from(column.codes, (code) => values[code] ?? Number.NaN);
     throw new InputError(
       `Column "${name}" must hold numbers, but ${this.locate(row)} has ${JSON.stringify(this.cell(name, row))}. Write it as a plain number, such as 1234.5, or leave it empty.`,
@@ -145,6 +112,7 @@ export class Table {
       this.names.map((name) => [name, takeColumn(this.column(name), indices)]),
     );
     return new Table(columns, this.name, {
+      ...this.origin,
       rows: source ? pick(source, indices) : indices.map((row) => row + 1),
       lines: lines && pick(lines, indices),
     });
@@ -165,9 +133,7 @@ export class Table {
   /** Adds or replaces a column. */
   with(name: string, values: Column | ArrayLike<Value>): Table {
     const column =
-      "kind" in values
-        ? values
-        : columnFrom(Array.from(values), `column "${name}" of ${this.name}`);
+      "kind" in values ? values : columnFrom(name, Array.from(values), (row) => this.locate(row));
     return new Table(new Map(this.columns).set(name, column), this.name, this.origin);
   }
 

@@ -25,7 +25,7 @@ describe("Table", () => {
     expect(() => survey.column("State")).toThrow('Did you mean "state"?');
     expect(() => survey.numbers("state")).toThrow('row 1 (line 2) of survey.csv has "NY"');
     expect(() => Table.from({ a: [1], b: [1, 2] })).toThrow('Column "b" of the data has 2 rows');
-    expect(() => Table.from([{ a: new Date() }])).toThrow('Row 1 of column "a"');
+    expect(() => Table.from([{ a: [1] }])).toThrow('column "a", row 1 of the data');
     expect(() => Table.from("a,b")).toThrow("readCsv");
   });
 

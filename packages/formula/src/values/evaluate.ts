@@ -1,4 +1,4 @@
-import { asText, InputError, listLabels, type Table, type TextColumn } from "@partialpool/tables";
+import { asText, InputError, listLabels, Table, type TextColumn } from "@partialpool/tables";
 import { bindArguments, callError, constantOf, constantsOf } from "../syntax/arguments.js";
 import {
   type Binary,
@@ -43,6 +43,10 @@ export function evaluateNumbers(node: Expression, table: Table): Float64Array {
   if (node.type === "column") return checkFinite(table.numbers(node.name), node, table);
   const value = evaluate(node, table);
   if (value.kind === "number" && value.columns.length === 1) return value.columns[0];
+  if (node.type === "string") {
+    const date = Table.from({ date: [node.value] }).column("date");
+    if (date.kind === "number") return new Float64Array(table.rows).fill(date.values[0]);
+  }
   throw new InputError(
     `${formatExpression(node)} is used as a number, so it must be one column of numbers.`,
   );
@@ -52,6 +56,8 @@ export function evaluateNumbers(node: Expression, table: Table): Float64Array {
 export function evaluateLabels(node: Expression, table: Table): TextColumn {
   const value = evaluate(node, table);
   if (value.kind === "text") return value;
+  // The column itself knows whether its numbers are dates.
+  if (node.type === "column") return asText(table.column(node.name));
   if (value.columns.length === 1) return asText({ kind: "number", values: value.columns[0] });
   throw new InputError(
     `${formatExpression(node)} is used as categories, so it must be one column.`,
@@ -83,12 +89,14 @@ function compute(node: Expression, table: Table): Value {
   }
 }
 
-/** A column of TRUE and FALSE is text, so those constants compare as labels when they meet text. */
+/** A column of TRUE and FALSE is text, so those constants compare as labels, in any case, when they meet text. */
 function labelsBeside(node: Expression, table: Table): TextColumn {
-  return evaluateLabels(
-    node.type === "logical" ? { type: "string", value: formatExpression(node) } : node,
-    table,
-  );
+  if (node.type === "logical")
+    return evaluateLabels({ type: "string", value: formatExpression(node) }, table);
+  const found = evaluateLabels(node, table);
+  const spell = (level: string): string =>
+    /^(true|false)$/i.test(level) ? level.toUpperCase() : level;
+  return { ...found, levels: found.levels.map(spell) };
 }
 
 function computeBinary(node: Binary, table: Table): Value {

@@ -1,24 +1,12 @@
 // Checks on text columns, whose mistakes would otherwise pass as extra levels.
 import { foldLabel, InputError, type Table } from "@partialpool/tables";
-import { type Expression, formatExpression } from "../syntax/expression.js";
-
-const NUMERAL = /^[+\-−(]?[$€£]?[\d.,'’\s]*\d[\s%)€-]*$/;
+import type { Expression } from "../syntax/expression.js";
 
 /** Refuses to treat a column as a factor when a stray word or number format is all that makes it text. */
 export function checkNotMistypedNumbers(node: Expression, table: Table): void {
   if (node.type !== "column") return;
   const column = table.column(node.name);
-  if (column.kind !== "text") return;
-  const numerals = column.levels.map(
-    (level) => NUMERAL.test(level) || !Number.isNaN(Number(level)),
-  );
-  const share =
-    column.codes.reduce((count, code) => count + Number(numerals[code]), 0) / table.rows;
-  const row = column.codes.findIndex((code) => Number.isNaN(Number(column.levels[code])));
-  if (share < 0.75 || row < 0) return;
-  throw new InputError(
-    `Column "${node.name}" looks numeric, but ${table.locate(row)} has ${JSON.stringify(table.cell(node.name, row))}. Write it as a plain number, declare it missing, or use factor(${formatExpression(node)}) for categories.`,
-  );
+  if (column.kind === "text" && column.doubt) throw new InputError(column.doubt.message);
 }
 
 /** A warning for each of these columns in which two labels are probably one. */
@@ -29,7 +17,7 @@ export function nearDuplicateWarnings(table: Table, names: readonly string[]): s
     for (const level of column.kind === "text" ? column.levels : []) {
       const twin = seen.get(foldLabel(level));
       if (twin !== undefined) {
-        return `In column "${name}" of ${table.name}, "${twin}" and "${level}" differ only in case, spacing or zero padding, and count as separate levels. If they are one, spell them alike.`;
+        return `In column "${name}" of ${table.name}, "${twin}" and "${level}" differ only in case, spacing or zero padding, and count as separate levels. If they are one, spell them alike (--merge-labels).`;
       }
       seen.set(foldLabel(level), level);
     }

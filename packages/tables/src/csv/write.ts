@@ -1,12 +1,13 @@
+import { isPlainNumber } from "../cells/numerals.js";
 import type { Cell } from "../column.js";
 import { Table, type TableLike } from "../table.js";
-import { isPlainNumber } from "./numbers.js";
 
 /** A spreadsheet would run text that starts like a formula, so an apostrophe goes before it. */
 function formatCell(cell: Cell): string {
   if (typeof cell !== "string") return cell === null || Number.isNaN(cell) ? "" : String(cell);
-  const safe = /^[=+\-@\t\r]/.test(cell) && !isPlainNumber(cell) ? `'${cell}` : cell;
-  return /[",;\t\n\r]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
+  const safe =
+    /^(\s*[=+\-@＝＋－＠]|[\t\r])/.test(cell) && !isPlainNumber(cell) ? `'${cell}` : cell;
+  return /[",;|\t\n\r]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
 
 /** One line of CSV, with its line break: for output too large to hold as a table. */
