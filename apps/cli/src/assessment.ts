@@ -1,4 +1,5 @@
 // The reports that `fit` and `assess` add on request.
+
 import {
   calibrateModel,
   dic,
@@ -18,14 +19,15 @@ import type { Fit } from "@partialpool/regression";
 import { type Elpd, summarise } from "@partialpool/samplers";
 import { InputError } from "@partialpool/tables";
 import { splitList } from "./flags.js";
+import type { Paragraph } from "./paragraphs.js";
 import { type AssessmentFlags, CRITERIA, type FoldFlags } from "./program/assess.js";
-import { recordsText } from "./records.js";
+import { recordsTable } from "./records.js";
 import { readLike } from "./saved.js";
 
 export interface Section {
   /** Fields of the JSON output. */
   readonly json: object;
-  readonly text: string;
+  readonly paragraph: Paragraph;
   readonly warnings?: readonly string[];
 }
 
@@ -52,7 +54,7 @@ async function criterionSection(fit: Fit, name: string, flags: FoldFlags): Promi
     warnings?: readonly string[],
   ): Section => ({
     json: { [key]: figures },
-    text: recordsText([{ criterion: name, ...figures }]),
+    paragraph: recordsTable([{ criterion: name, ...figures }]),
     warnings,
   });
   if (name === "dic") return section(name, { ...dic(fit) });
@@ -73,7 +75,7 @@ async function criterionSection(fit: Fit, name: string, flags: FoldFlags): Promi
 async function testSection(fit: Fit, path: string, flags: AssessmentFlags): Promise<Section> {
   const { pointwise, ...scores } = predictiveScores(fit, await readLike(fit, path, flags));
   const test = { rows: pointwise.log.length, ...scores };
-  return { json: { test }, text: recordsText([{ "scores of": path, ...test }]) };
+  return { json: { test }, paragraph: recordsTable([{ "scores of": path, ...test }]) };
 }
 
 function checkSection(fit: Fit, { checksBy = "", seed }: AssessmentFlags): Section {
@@ -83,7 +85,7 @@ function checkSection(fit: Fit, { checksBy = "", seed }: AssessmentFlags): Secti
     ...(checksBy && { group: Object.values(by).join(":") }),
     ...figures,
   }));
-  return { json: { checks }, text: recordsText(rows) };
+  return { json: { checks }, paragraph: recordsTable(rows) };
 }
 
 function splitSection(fit: Fit, effects: readonly string[]): Section {
@@ -94,7 +96,7 @@ function splitSection(fit: Fit, effects: readonly string[]): Section {
       ...{ "2.5%": pointwiseLower, "97.5%": pointwiseUpper, "band from": lower, to: upper },
     }),
   );
-  return { json: { split }, text: recordsText(rows) };
+  return { json: { split }, paragraph: recordsTable(rows) };
 }
 
 const MOST_SHARES_SHOWN = 20;
@@ -108,7 +110,7 @@ function shrinkageSection(fit: Fit): Section {
       ...figures,
       switches: Math.round(switches),
     }));
-    return { json: { selection }, text: recordsText(rows) };
+    return { json: { selection }, paragraph: recordsTable(rows) };
   }
   const { shares, factors } = varianceShares(fit);
   const largest = shares.toSorted((a, b) => b.mean - a.mean).slice(0, MOST_SHARES_SHOWN);
@@ -122,11 +124,11 @@ function shrinkageSection(fit: Fit): Section {
   }));
   const more =
     shares.length > rows.length
-      ? `\nThese are the largest of ${shares.length}. --json gives all.`
+      ? `These are the largest of ${shares.length}. --json gives all.`
       : "";
   return {
     json: { varianceShares: shares, shrinkageFactors: factors },
-    text: recordsText(rows) + more,
+    paragraph: { ...recordsTable(rows), note: more },
   };
 }
 
@@ -138,7 +140,7 @@ function mixingSection(fit: Fit): Section {
   }));
   return {
     json: { mixing },
-    text: rows.length > 0 ? recordsText(rows) : "The model has only intercepts.",
+    paragraph: rows.length > 0 ? recordsTable(rows) : "The model has only intercepts.",
   };
 }
 
@@ -157,7 +159,7 @@ async function calibrationSection(fit: Fit, replicates: number, seed?: number): 
   const warning = `The ranks of ${failing.join(", ")} are not uniform, so the sampler does not explore this model's posteriors. Tighten the priors, or try the other --sampler.`;
   return {
     json: { calibration },
-    text: recordsText(rows),
+    paragraph: recordsTable(rows),
     warnings: failing.length > 0 ? [warning] : [],
   };
 }

@@ -5,6 +5,7 @@ import { CLASSICAL_ENGINES } from "./multilevel/engine-flags.js";
 
 export interface OutputFlags {
   readonly out?: string;
+  readonly report?: string;
   readonly json?: boolean;
   readonly quiet?: boolean;
 }

@@ -1,10 +1,12 @@
 // What the commands print and write.
+
 import { type Fit, parameterTable, termTable } from "@partialpool/regression";
 import type { Draws } from "@partialpool/samplers";
-import { csvLine, displayText, listLabels } from "@partialpool/tables";
+import { csvLine, listLabels } from "@partialpool/tables";
 import type { OutputFlags } from "./flags.js";
 import { jointHeading } from "./joint/heading.js";
 import { flushOutputs } from "./outputs.js";
+import { type Paragraph, paragraphText } from "./paragraphs.js";
 
 /** The draws of several sets of quantities, side by side, line by line. */
 export function* drawLines(...sets: readonly Draws[]): Generator<string> {
@@ -59,12 +61,13 @@ function criteriaLines({ aic, bic, parameterCount, conditional }: Fit): string[]
 }
 
 /** The paragraphs that describe a fit. */
-export function fitText(fit: Fit): string[] {
+export function fitParagraphs(fit: Fit): Paragraph[] {
   const { formulas, family, link, rowsUsed, priors, parameters, terms } = fit.summary();
   // A table of single columns and groups would add little to the parameters.
   const showTerms = terms.some(
     ({ kind, coefficients, test }) => kind === "smooth" || (test !== null && coefficients > 1),
   );
+  const { anchor } = fit.family.options;
   const heading = [
     ...formulas.map((formula) => `Formula: ${formula}`),
     ...(fit.family.joint
@@ -72,6 +75,7 @@ export function fitText(fit: Fit): string[] {
       : [
           `Family:  ${family}, ${String(fit.family.options.link ?? link)} link${describeLabels(fit)}`,
         ]),
+    ...(anchor === undefined ? [] : [`Anchor:  ${Number(Number(anchor).toPrecision(7))}`]),
     `Engine:  ${describeRun(fit)}`,
     `Rows:    ${rowsUsed}`,
     ...criteriaLines(fit),
@@ -80,10 +84,10 @@ export function fitText(fit: Fit): string[] {
   return [
     heading.join("\n"),
     ...(priors.length > 0
-      ? [displayText({ header: ["parameter", "prior", "set by"], rows: priorRows }, 3)]
+      ? [{ header: ["parameter", "prior", "set by"], rows: priorRows, labelColumns: 3 }]
       : []),
-    displayText(parameterTable(parameters)),
-    ...(showTerms ? [displayText(termTable(terms), 2)] : []),
+    parameterTable(parameters),
+    ...(showTerms ? [{ ...termTable(terms), labelColumns: 2 }] : []),
   ];
 }
 
@@ -91,11 +95,14 @@ export function fitText(fit: Fit): string[] {
 export function print(
   flags: OutputFlags,
   json: { readonly warnings: readonly string[] },
-  paragraphs: () => readonly string[],
+  paragraphs: () => readonly Paragraph[],
   notes: readonly string[],
 ): void {
   flushOutputs();
-  console.log(flags.json ? JSON.stringify(json, null, 2) : paragraphs().join("\n\n"));
-  if (!flags.quiet) for (const note of notes) console.error(`note: ${note}`);
+  console.log(
+    flags.json ? JSON.stringify(json, null, 2) : paragraphs().map(paragraphText).join("\n\n"),
+  );
+  const all = [...notes, ...(flags.report ? [`The report is in ${flags.report}`] : [])];
+  if (!flags.quiet) for (const note of all) console.error(`note: ${note}`);
   for (const warning of json.warnings) console.error(`warning: ${warning}`);
 }

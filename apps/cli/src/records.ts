@@ -1,7 +1,10 @@
-import { displayText, figureFormat } from "@partialpool/tables";
+import { figureFormat } from "@partialpool/tables";
+import type { TableParagraph } from "./paragraphs.js";
 
 /** Records as a table whose header is their keys. Labels come first, and are aligned left. */
-export function recordsText(records: readonly Readonly<Record<string, string | number>>[]): string {
+export function recordsTable(
+  records: readonly Readonly<Record<string, string | number>>[],
+): TableParagraph {
   const header = Object.keys(records[0]);
   const figure = (value: number): string =>
     Number.isInteger(value)
@@ -12,8 +15,9 @@ export function recordsText(records: readonly Readonly<Record<string, string | n
       typeof record[key] === "number" ? figure(record[key]) : (record[key] ?? ""),
     ),
   );
-  return displayText(
-    { header, rows },
-    header.filter((key) => typeof records[0][key] === "string").length,
-  );
+  return {
+    header,
+    rows,
+    labelColumns: header.filter((key) => typeof records[0][key] === "string").length,
+  };
 }

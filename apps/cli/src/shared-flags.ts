@@ -99,8 +99,15 @@ export function addOutputFlags(command: Command): Command {
     .option("--quiet", "no progress or notes on standard error; warnings remain");
 }
 
+export function addReportFlags(command: Command): Command {
+  return addOutputFlags(command).option(
+    "--report <html>",
+    "write a report with figures, which opens offline",
+  );
+}
+
 export function addFitOutputFlags(command: Command): Command {
-  return addOutputFlags(command)
+  return addReportFlags(command)
     .option("--save <fit>", "save the fit, for predict and compare")
     .option("--save-rows", "put the fitted table in the saved fit too")
     .option("--draws-out <csv>", "write every draw, as R's posterior package reads them");

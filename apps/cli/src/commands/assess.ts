@@ -10,5 +10,10 @@ export async function runAssess(path: string, flags: AssessFlags): Promise<void>
   const sections = await assess(fit, flags);
   if (sections.length === 0)
     throw new InputError("Say what to assess, as with --criterion loo or --predictive-checks.");
-  print(flags, sectionsJson(sections, fit.warnings), () => sections.map(({ text }) => text), []);
+  print(
+    flags,
+    sectionsJson(sections, fit.warnings),
+    () => sections.map(({ paragraph }) => paragraph),
+    [],
+  );
 }

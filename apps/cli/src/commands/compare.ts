@@ -7,7 +7,7 @@ import { checkOutputs } from "../files.js";
 import { print } from "../output.js";
 import { writeOutput } from "../outputs.js";
 import type { CompareFlags } from "../program/compare.js";
-import { recordsText } from "../records.js";
+import { recordsTable } from "../records.js";
 import { openWithRows } from "../saved.js";
 
 function comparisonText({ criterion, fits }: Comparison): string[] {
@@ -54,7 +54,7 @@ export async function runCompare(paths: readonly string[], flags: CompareFlags):
       flags,
       json,
       () => [
-        recordsText(
+        recordsTable(
           ranked.fits.map(({ name, ...figures }) => ({
             [`fit, by ${criterion}`]: name,
             ...figures,

@@ -1,14 +1,18 @@
 import { type Fit, fit, type GroupEffect, parameterTable } from "@partialpool/regression";
 import { summarise } from "@partialpool/samplers";
-import { displayText, figureFormat, writeCsv } from "@partialpool/tables";
+import { figureFormat, writeCsv } from "@partialpool/tables";
 import { assess, criteriaOf, sectionsJson } from "../assessment.js";
 import { modelOf } from "../choices.js";
 import { checkOutputs, readTable } from "../files.js";
-import { drawLines, fitText, print } from "../output.js";
+import { neighbourMap } from "../neighbour-map.js";
+import { anchored, formSections } from "../orthogonal.js";
+import { drawLines, fitParagraphs, print } from "../output.js";
 import { saveFit, writeOutput } from "../outputs.js";
+import type { Paragraph } from "../paragraphs.js";
 import type { FitFlags } from "../program/fit.js";
+import { writeReport } from "../report.js";
 
-function effectsText({ family }: Fit, effects: readonly GroupEffect[]): string {
+function effectsTable({ family }: Fit, effects: readonly GroupEffect[]): Paragraph {
   if (effects.length === 0) return "The model has no group effects.";
   const { header, rows } = parameterTable(effects.map((effect) => ({ ...effect, name: "" })));
   const labels = ({ parameter, group, level, effect }: GroupEffect): string[] => [
@@ -16,34 +20,32 @@ function effectsText({ family }: Fit, effects: readonly GroupEffect[]): string {
     level,
     parameter === family.parameters[0].name ? effect : `${parameter}_${effect}`,
   ];
-  return displayText(
-    {
-      header: ["group", "level", "effect", ...header.slice(1)],
-      rows: rows.map((figures, k) => [...labels(effects[k]), ...figures.slice(1)]),
-    },
-    3,
-  );
+  return {
+    header: ["group", "level", "effect", ...header.slice(1)],
+    rows: rows.map((figures, k) => [...labels(effects[k]), ...figures.slice(1)]),
+    labelColumns: 3,
+  };
 }
 
-function residualsText(residuals: Float64Array): string {
+function residualsTable(residuals: Float64Array): Paragraph {
   const { mean, sd, lower, median, upper } = summarise(residuals.filter((r) => !Number.isNaN(r)));
   const header = ["quantile residuals", "mean", "sd", "2.5%", "median", "97.5%"];
   const row = (name: string, figures: number[]): string[] => [
     name,
     ...figures.map(figureFormat(1, 3)),
   ];
-  return displayText({
+  return {
     header,
     rows: [row("found", [mean, sd, lower, median, upper]), row("expected", [0, 1, -1.96, 0, 1.96])],
-  });
+  };
 }
 
 export async function runFit(path: string, flags: FitFlags): Promise<void> {
   const { out, drawsOut, save, groupEffectsOut, residualsOut } = flags;
-  const model = await modelOf(flags);
+  const model = await anchored(await modelOf(flags), flags.anchor);
   criteriaOf(flags);
   checkOutputs(
-    [out, drawsOut, save, groupEffectsOut, residualsOut],
+    [out, flags.report, drawsOut, save, groupEffectsOut, residualsOut],
     [path, flags.neighbours, flags.test],
   );
   const data = await readTable(path, flags);
@@ -60,20 +62,25 @@ export async function runFit(path: string, flags: FitFlags): Promise<void> {
     writeOutput(residualsOut, [
       writeCsv({ row: residuals.map((_, i) => i + 1), residual: residuals }),
     ]);
-  const sections = await assess(fitted, flags);
+  const sections = [...(await formSections(fitted)), ...(await assess(fitted, flags))];
   const json = {
     ...fitted.summary(),
     ...sectionsJson(sections, fitted.warnings),
     ...(flags.groupEffects && { effectsByGroup: effects }),
     ...(flags.residuals && { residuals: [...residuals] }),
   };
-  const paragraphs = (): string[] => [
-    ...fitText(fitted),
-    ...(flags.groupEffects ? [effectsText(fitted, effects)] : []),
-    ...(flags.residuals ? [residualsText(residuals)] : []),
-    ...sections.map(({ text }) => text),
+  const further = (): Paragraph[] => [
+    ...(flags.groupEffects ? [effectsTable(fitted, effects)] : []),
+    ...(flags.residuals ? [residualsTable(residuals)] : []),
+    ...sections.map(({ paragraph }) => paragraph),
   ];
   const ofFirst = residuals.length > 0 && fitted.family.joint;
   const note = `The residuals are those of ${fitted.model.outcome.label}. For another response, use partialpool joint residuals.`;
-  print(flags, json, paragraphs, ofFirst ? [note] : []);
+  await writeReport(flags, async () => ({
+    fit: fitted,
+    warnings: json.warnings,
+    paragraphs: further(),
+    map: await neighbourMap(flags),
+  }));
+  print(flags, json, () => [...fitParagraphs(fitted), ...further()], ofFirst ? [note] : []);
 }

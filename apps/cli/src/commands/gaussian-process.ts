@@ -1,19 +1,20 @@
-import { detailTables, type GaussianProcessResult, gaussianProcess } from "@partialpool/mrp";
+import {
+  detailTables,
+  estimateTables,
+  type GaussianProcessResult,
+  gaussianProcess,
+} from "@partialpool/mrp";
 import { writeCsv } from "@partialpool/tables";
 import { modelOf } from "../choices.js";
 import { checkOutputs, readTables } from "../files.js";
 import { splitList } from "../flags.js";
-import {
-  estimateLines,
-  estimatesText,
-  titledText,
-  weightFigures,
-  weightLines,
-} from "../mrp/results.js";
+import { estimateLines, estimateParagraphs, weightFigures, weightLines } from "../mrp/results.js";
 import { contrastOf, numberOrPath } from "../mrp/settings.js";
 import { drawLines, print } from "../output.js";
 import { writeOutput } from "../outputs.js";
+import type { Paragraph } from "../paragraphs.js";
 import type { ProcessFlags } from "../program/mrp.js";
+import { writeReport } from "../report.js";
 
 function heading(formula: string, result: GaussianProcessResult): string {
   const { family, rowsUsed, cells, hyperparameters, logMarginalLikelihood } = result;
@@ -39,7 +40,7 @@ export async function runProcess(path: string, flags: ProcessFlags): Promise<voi
   });
   const known = numberOrPath(flags.groupMeans);
   const inputs = [path, flags.population, flags.areas, known.path, flags.groupCovariance] as const;
-  checkOutputs([out, weightsOut, cellsOut, drawsOut], inputs);
+  checkOutputs([out, flags.report, weightsOut, cellsOut, drawsOut], inputs);
   const [survey, population, areas, means, covariance] = await readTables(inputs, flags);
   const pairs = (flags.contrast ?? []).map(contrastOf);
   const result = gaussianProcess({
@@ -85,10 +86,28 @@ export async function runProcess(path: string, flags: ProcessFlags): Promise<voi
     contrasts,
     unitWeights: weightFigures(weights),
   };
-  const paragraphs = (): string[] => [
+  const paragraphs = (): Paragraph[] => [
     heading(formula, result),
-    ...estimatesText(result),
-    ...detailTables({ contrasts, weights }).map(titledText),
+    ...estimateParagraphs(result),
+    ...detailTables({ contrasts, weights }),
   ];
+  await writeReport(flags, () => ({
+    title: `Estimates of ${formula.split("~")[0].trim()}`,
+    warnings: json.warnings,
+    paragraphs: [...paragraphs(), ...result.notes],
+    figures: ({ intervalPlot }) =>
+      estimateTables(result)
+        .slice(1)
+        .map(({ columns, estimates }) => ({
+          svg: intervalPlot(
+            estimates.map((estimate) => ({
+              ...estimate,
+              label: Object.values(estimate.by).join(", "),
+            })),
+            { axis: result.quantity },
+          ),
+          caption: `By ${columns.join(" and ")}: the estimates with their intervals, and the raw survey figures as rings.`,
+        })),
+  }));
   print(flags, json, paragraphs, result.notes);
 }

@@ -14,16 +14,11 @@ import { modelOf } from "../choices.js";
 import { checkOutputs, readTables } from "../files.js";
 import { splitList } from "../flags.js";
 import { mapPath, readMap } from "../mrp/map.js";
-import {
-  estimateLines,
-  estimatesText,
-  titledText,
-  weightFigures,
-  weightLines,
-} from "../mrp/results.js";
+import { estimateLines, estimateParagraphs, weightFigures, weightLines } from "../mrp/results.js";
 import { contrastOf, numberOrPath, quantityOf } from "../mrp/settings.js";
-import { drawLines, fitText, print } from "../output.js";
+import { drawLines, fitParagraphs, print } from "../output.js";
 import { saveFit, writeOutput } from "../outputs.js";
+import type { Paragraph } from "../paragraphs.js";
 import type { MrpFlags } from "../program/mrp.js";
 
 /** A result, and what was worked out from it on request. */
@@ -48,9 +43,9 @@ function answerJson({
   };
 }
 
-function answerText({ result, checks, weights }: Answer): string[] {
+function answerParagraphs({ result, checks, weights }: Answer): Paragraph[] {
   const details = detailTables({ ...result, composition: [], checks, weights });
-  return [...fitText(result.fit), ...estimatesText(result), ...details.map(titledText)];
+  return [...fitParagraphs(result.fit), ...estimateParagraphs(result), ...details];
 }
 
 function notesOf({ notes, baselines }: MrpResult): string[] {
@@ -68,7 +63,7 @@ function runCheck(options: MrpOptions, flags: MrpFlags): void {
   const { composition, unsampledShare, errors } = check;
   if (flags.out) writeOutput(flags.out, [writeCsv(composition)]);
   const verdict = `${Number((100 * unsampledShare).toPrecision(2))}% of the population is in a level without respondents.`;
-  print(flags, check, () => [...detailTables({ composition }).map(titledText), verdict], []);
+  print(flags, check, () => [...detailTables({ composition }), verdict], []);
   if (errors.length > 0) throw new InputError(errors.join("\n"));
 }
 
@@ -89,6 +84,8 @@ function checkCombination(flags: MrpFlags): void {
     throw new InputError(
       "--weights-out needs one model, without --stack, --calibrate or --weights.",
     );
+  if (flags.check && flags.report)
+    throw new InputError("--check fits no model, and so has no report. Leave out --report.");
   if (flags.save && stack)
     throw new InputError(
       "A stack is several fits, and --save holds one. Save each model by itself.",
@@ -162,8 +159,10 @@ export async function runMrp(path: string, flags: MrpFlags): Promise<void> {
     warnings: all.flatMap(({ warnings }, q) => named(warnings, q)),
     questions: all.map((answer, q) => ({ question: questions[q], ...answer })),
   };
-  print(flags, json ?? all[0], () => answers.flatMap(answerText), [
-    ...results.flatMap((result, q) => named(notesOf(result), q)),
-    ...(flags.report ? [`The report is in ${flags.report}`] : []),
-  ]);
+  print(
+    flags,
+    json ?? all[0],
+    () => answers.flatMap(answerParagraphs),
+    results.flatMap((result, q) => named(notesOf(result), q)),
+  );
 }

@@ -45,7 +45,7 @@ function resultsOf(
 ): Results {
   const { outcome } = fit.model;
   const { parameter, probability, term, level, method, seed, response } = flags;
-  const { event, given, independent } = flags;
+  const { event, given, independent, withMean } = flags;
   const asked = outcome.responses?.filter(({ name, label }) =>
     [name, label].includes(response ?? name),
   );
@@ -58,7 +58,7 @@ function resultsOf(
     truncated: !flags.untruncated,
   };
   const at = levels ? flags.at : numberOrText(flags.at);
-  const specific = { parameter, probability, term, at, event, given, independent };
+  const specific = { parameter, probability, term, withMean, at, event, given, independent };
   if (type !== "simulate" && type !== "probabilities") {
     const options: PredictOptions = { type, ...specific, level, method, ...rows };
     return plainResults(fit.predict(data, options));

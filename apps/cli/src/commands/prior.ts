@@ -13,8 +13,9 @@ import { checkOutputs } from "../files.js";
 import { splitList } from "../flags.js";
 import { print } from "../output.js";
 import { writeOutput } from "../outputs.js";
+import type { Paragraph } from "../paragraphs.js";
 import type { PriorFlags } from "../program/prior.js";
-import { recordsText } from "../records.js";
+import { recordsTable } from "../records.js";
 
 interface Described {
   readonly figures: Record<string, number>;
@@ -76,10 +77,10 @@ export function runPrior(text: string, flags: PriorFlags): void {
   });
   const random = new Random(seed, "prior");
   if (out) writeOutput(out, [writeCsv(Array.from({ length: draws }, () => draw(random)))]);
-  const paragraphs = (): string[] =>
+  const paragraphs = (): Paragraph[] =>
     [[{ prior: prior.id, ...figures }], densities]
       .filter((rows) => rows.length > 0)
-      .map(recordsText);
+      .map(recordsTable);
   const json = { warnings: [], prior: prior.id, ...figures, densities };
   print(flags, json, paragraphs, []);
 }

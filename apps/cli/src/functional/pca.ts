@@ -5,7 +5,9 @@ import type { PcaFile } from "../model-file/functional.js";
 import { print } from "../output.js";
 import { writeOutput } from "../outputs.js";
 import type { RunFlags } from "../program/run.js";
-import { recordsText } from "../records.js";
+import { recordsTable } from "../records.js";
+import { writeReport } from "../report.js";
+import { componentFigures } from "./figures.js";
 
 /** Each outcome with a row for each curve and a column for each time that occurs. */
 function pivot(data: Table, keys: readonly string[], { time, outcomes, group }: PcaFile) {
@@ -41,7 +43,7 @@ export async function runPca(file: PcaFile & RunFlags): Promise<void> {
     throw new InputError(
       "Principal components have no fit to save and no draws. Use out and scoresOut.",
     );
-  checkOutputs([out, scoresOut], [file.data]);
+  checkOutputs([out, file.report, scoresOut], [file.data]);
   const data = await readTable(file.data, file);
   const keys = [...new Set([group ?? [], file.curve].flat())];
   const { times, curves, groups, labels } = pivot(data, keys, file);
@@ -104,5 +106,14 @@ export async function runPca(file: PcaFile & RunFlags): Promise<void> {
         ]
       : [];
   const json = { curves: labels.length, times: [...times], components, univariate, warnings };
-  print(file, json, () => [recordsText(components)], []);
+  await writeReport(file, () => ({
+    title: `Principal components of ${curves.map(([name]) => name).join(", ")}`,
+    warnings,
+    paragraphs: [recordsTable(components)],
+    figures: (plots) =>
+      levels.flatMap((level) =>
+        componentFigures(plots, level.group, level.functions, file.time, times),
+      ),
+  }));
+  print(file, json, () => [recordsTable(components)], []);
 }

@@ -6,16 +6,19 @@ import {
   fitFunctional,
 } from "@partialpool/functional-models";
 import { mcmc, ml, parameterTable, reml, ubre } from "@partialpool/regression";
-import { displayText, InputError, type Table, writeCsv } from "@partialpool/tables";
+import { InputError, type Table, writeCsv } from "@partialpool/tables";
 import { checkOutputs, readTables } from "../files.js";
 import type { FunctionalFile } from "../model-file/functional.js";
 import { listOf } from "../model-file/shared.js";
 import { print } from "../output.js";
 import { writeOutput } from "../outputs.js";
 import { refuseSavedRows, writeFitFiles } from "../own-fits.js";
+import type { Paragraph } from "../paragraphs.js";
 import type { RunFlags } from "../program/run.js";
 import { supervise } from "../progress.js";
-import { recordsText } from "../records.js";
+import { recordsTable } from "../records.js";
+import { writeReport } from "../report.js";
+import { componentFigures } from "./figures.js";
 
 type Records = Record<string, string | number>[];
 
@@ -26,7 +29,7 @@ function paragraphsOf({
   logLik,
   parameters,
   components,
-}: FunctionalSummary): string[] {
+}: FunctionalSummary): Paragraph[] {
   const run = sampler
     ? `${sampler.chains} chains of ${sampler.draws} draws, seed ${sampler.seed}`
     : logLik !== null && `log-likelihood ${logLik.toFixed(3)}`;
@@ -42,8 +45,8 @@ function paragraphsOf({
   }));
   return [
     [...lines, `Engine:  ${engine}${run ? `, ${run}` : ""}`].join("\n"),
-    displayText(parameterTable(parameters)),
-    ...(shares.length > 0 ? [recordsText(shares)] : []),
+    parameterTable(parameters),
+    ...(shares.length > 0 ? [recordsTable(shares)] : []),
   ];
 }
 
@@ -85,7 +88,7 @@ export async function runFunctional(file: FunctionalFile & RunFlags): Promise<vo
       "componentCurves and jointTest need a grid, and a grid needs one of them.",
     );
   checkOutputs(
-    [file.out, file.drawsOut, file.save, file.scoresOut, file.residualsOut],
+    [file.out, file.report, file.drawsOut, file.save, file.scoresOut, file.residualsOut],
     [file.data, file.grid],
   );
   const [data, grid] = await readTables([file.data, file.grid], file);
@@ -144,10 +147,21 @@ export async function runFunctional(file: FunctionalFile & RunFlags): Promise<vo
       : undefined,
     warnings: [...new Set([...(basis?.warnings ?? []), ...summary.warnings])],
   };
-  print(
-    file,
-    json,
-    () => [...paragraphsOf(summary), ...Object.values(tables).map(recordsText)],
-    [],
-  );
+  const paragraphs = (): Paragraph[] => [
+    ...paragraphsOf(summary),
+    ...Object.values(tables).map(recordsTable),
+  ];
+  await writeReport(file, () => ({
+    title: `Functional model of ${named.map(([name]) => name).join(", ")}`,
+    warnings: json.warnings,
+    paragraphs: paragraphs(),
+    parameters: fit.parameters,
+    draws: summary.sampler && fit.draws(),
+    residuals: named.map(([outcome]) => [outcome, fit.residuals({ outcome, seed })]),
+    figures: (plots) =>
+      (basis?.processes ?? []).flatMap(({ group, functions }) =>
+        componentFigures(plots, group.join(":"), functions, time, data.numbers(time)),
+      ),
+  }));
+  print(file, json, paragraphs, []);
 }

@@ -1,6 +1,8 @@
+import type { IntervalRow } from "@partialpool/plots";
 import type { Fit } from "@partialpool/regression";
-import { type Cell, displayText, figureFormat, InputError } from "@partialpool/tables";
+import { type Cell, figureFormat, InputError } from "@partialpool/tables";
 import { splitList } from "../flags.js";
+import type { TableParagraph } from "../paragraphs.js";
 
 export type Row = Readonly<Record<string, Cell | boolean | undefined>>;
 
@@ -40,12 +42,32 @@ function cellText(cell: Row[string]): string {
 }
 
 /** Under its key, in words. */
-export function tableText(key: string, rows: readonly Row[]): string {
+export function tableOf(key: string, rows: readonly Row[]): TableParagraph {
   const header = Object.keys(rows[0]);
   const labels = header.findIndex((name) => typeof rows[0][name] !== "string");
-  const body = displayText(
-    { header, rows: rows.map((row) => header.map((name) => cellText(row[name]))) },
-    Math.max(labels, 1),
-  );
-  return `${key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)}:\n${body}`;
+  return {
+    title: `${key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)}:`,
+    header,
+    rows: rows.map((row) => header.map((name) => cellText(row[name]))),
+    labelColumns: Math.max(labels, 1),
+  };
+}
+
+const MOST_INTERVALS = 60;
+
+/** The rows of a short table of estimates, labelled by the cells that come before the figures. */
+export function intervalRows(rows: readonly Row[]): IntervalRow[] {
+  const header = Object.keys(rows[0]);
+  if (
+    rows.length > MOST_INTERVALS ||
+    !["estimate", "lower", "upper"].every((name) => header.includes(name))
+  )
+    return [];
+  const names = header.slice(0, header.indexOf("estimate"));
+  return rows.map((row) => ({
+    label: names.map((name) => cellText(row[name])).join(", ") || "all rows",
+    estimate: Number(row.estimate),
+    lower: Number(row.lower),
+    upper: Number(row.upper),
+  }));
 }

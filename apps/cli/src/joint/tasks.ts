@@ -268,5 +268,5 @@ export interface JointFlags extends Omit<ModelFlags, "family" | "copula" | "engi
 /** The keys of a task that name files of this kind. */
 export function pathKeys({ files, settings }: Task, kind: "input" | "output"): string[] {
   const own = Object.keys(settings).filter((key) => settings[key].kind === kind);
-  return [...(kind === "input" ? files : ["out"]), ...own];
+  return [...(kind === "input" ? files : ["out", "report"]), ...own];
 }

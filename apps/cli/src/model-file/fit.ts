@@ -17,6 +17,7 @@ const fitFile = z.strictObject({
   data: text("A CSV file."),
   engine: z.enum(ENGINES).default("reml"),
   ...shared.shape,
+  anchor: z.number().describe("For an orthogonal- family.").optional(),
   groupEffects: flag("Whether to show each group's effects."),
   groupEffectsOut: text("A CSV file for each group's effects.").optional(),
   residuals: flag("Whether to show the quantile residuals."),

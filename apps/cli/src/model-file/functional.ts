@@ -77,7 +77,7 @@ const pcaFile = z.strictObject({
   ...componentKeys,
   scoresOut: text("A CSV file for the scores.").optional(),
   ...dataKeys,
-  ...shared.pick({ $schema: true, out: true }).shape,
+  ...shared.pick({ $schema: true, out: true, report: true }).shape,
 });
 
 export type FunctionalFile = z.output<typeof functionalFile>;
@@ -95,7 +95,7 @@ export const functionalKinds: Readonly<Record<string, ModelKind>> = {
   "functional-pca": {
     schema: pcaFile,
     inputs: ["data"],
-    outputs: ["out", "scoresOut"],
+    outputs: ["out", "report", "scoresOut"],
     async run(file: PcaFile) {
       await (await import("../functional/pca.js")).runPca(file);
     },

@@ -37,7 +37,7 @@ function kindOf(name: TaskName, task: Task): ModelKind {
       ),
       ...Object.fromEntries(own),
       ...dataKeys,
-      ...shared.pick({ $schema: true, out: true }).shape,
+      ...shared.pick({ $schema: true, out: true, report: true }).shape,
     }),
     inputs: pathKeys(task, "input"),
     outputs: pathKeys(task, "output"),

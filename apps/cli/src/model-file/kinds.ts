@@ -1,5 +1,7 @@
 // The kinds of model that a file can describe. A new kind is one more entry in `KINDS`.
+
 import * as z from "zod";
+import { interpretKind } from "../interpret/kind.js";
 import { multilevelKinds } from "../multilevel/kinds.js";
 import { repeatedKinds } from "../repeated/kinds.js";
 import { fitKind } from "./fit.js";
@@ -19,6 +21,7 @@ export const KINDS: Readonly<Record<string, ModelKind>> = {
   ...multilevelKinds,
   transformation: transformationKind,
   ...functionalKinds,
+  interpret: interpretKind,
 };
 
 export function jsonSchema(): object {

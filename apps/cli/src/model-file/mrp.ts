@@ -56,7 +56,6 @@ const mrpFile = z.strictObject({
   folds: whole(2, "For stacking and cross-validation."),
   foldsBy: texts("Columns whose groups are left out whole.").optional(),
   predictiveChecks: flag("Whether to set the survey beside others simulated from the model."),
-  report: text("An HTML file for the report.").optional(),
   map: text("For the report: us-states, us-counties, or as in us-counties:CA.").optional(),
   mapFile: text("For the report: a GeoJSON file of areas.").optional(),
   mapProperty: text("The GeoJSON property that names an area.").optional(),
@@ -69,7 +68,7 @@ const mrpFile = z.strictObject({
 export const mrpKind: ModelKind = {
   schema: mrpFile,
   inputs: ["survey", "population", "areas", "truth", "neighbours", "calibrate", "mapFile"],
-  outputs: [...OUTPUTS, "report", "weightsOut"],
+  outputs: [...OUTPUTS, "weightsOut"],
   async run(file: z.output<typeof mrpFile>) {
     const { runMrp } = await import("../commands/mrp.js");
     await runMrp(file.survey, {
@@ -91,8 +90,15 @@ const processFile = z.strictObject({
   ...population.shape,
   family: text("gaussian or binomial.").optional(),
   ...dataKeys,
-  ...shared.pick({ $schema: true, out: true, fix: true, draws: true, seed: true, drawsOut: true })
-    .shape,
+  ...shared.pick({
+    $schema: true,
+    out: true,
+    report: true,
+    fix: true,
+    draws: true,
+    seed: true,
+    drawsOut: true,
+  }).shape,
   formula: text("As in 'y ~ gp(age, region) + (1 | region)'."),
   groupMeans: numberOrFile("What is known of the groups' means."),
   groupSd: z.number().min(0).describe("How far they may be off, on the link's scale.").optional(),
@@ -104,7 +110,7 @@ const processFile = z.strictObject({
 export const processKind: ModelKind = {
   schema: processFile,
   inputs: ["survey", "population", "areas", "groupMeans", "groupCovariance"],
-  outputs: ["out", "drawsOut", "weightsOut", "cellsOut"],
+  outputs: ["out", "report", "drawsOut", "weightsOut", "cellsOut"],
   async run(file: z.output<typeof processFile>) {
     const { runProcess } = await import("../commands/gaussian-process.js");
     await runProcess(file.survey, {

@@ -53,6 +53,7 @@ export const shared = z.strictObject({
   threads: whole(1, "For mcmc. It never changes the output."),
   ...dataKeys,
   out: text("A CSV file for the main results.").optional(),
+  report: text("An HTML file for the report.").optional(),
   drawsOut: text("A CSV file for every draw.").optional(),
   save: text("A file for the fit.").optional(),
   saveRows: flag("Whether the saved fit holds the fitted table."),
@@ -73,4 +74,4 @@ export function modelFlags(file: z.output<typeof shared> & { engine: string }): 
   };
 }
 
-export const OUTPUTS = ["out", "drawsOut", "save"];
+export const OUTPUTS = ["out", "report", "drawsOut", "save"];

@@ -14,6 +14,7 @@ export const commonKeys = {
     draws: true,
     seed: true,
     out: true,
+    report: true,
     drawsOut: true,
     save: true,
   }).shape,

@@ -1,23 +1,20 @@
 // What the MRP commands print and write.
 import type { Estimated } from "@partialpool/common/estimates";
 import { estimateTables, type TitledTable, type UnitWeights } from "@partialpool/mrp";
-import { csvLine, displayText, type Table } from "@partialpool/tables";
+import { csvLine, type Table } from "@partialpool/tables";
 
 export { estimateLines } from "@partialpool/common/estimates";
 
-export const titledText = (table: TitledTable): string =>
-  `${table.title}\n${displayText(table, table.labelColumns)}`;
-
-export function estimatesText(result: Estimated): string[] {
+export function estimateParagraphs(result: Estimated): TitledTable[] {
   const plain = ["mean", "share", "shares"].includes(result.quantity);
   const detail = `${plain ? "" : `${result.quantity}, `}${Number((100 * result.level).toFixed(6))}% intervals`;
   return estimateTables(result).map((table, k) => {
     const title = k > 0 ? `By ${table.columns.join(" and ")}` : "Whole population";
-    return titledText({
+    return {
       ...table,
       title: `${title} (${detail})`,
       labelColumns: table.columns.length,
-    });
+    };
   });
 }
 

@@ -1,7 +1,6 @@
 import { type ChainDiagnostics, chainDiagnostics } from "@partialpool/multilevel";
 import type { Draws } from "@partialpool/samplers";
 import {
-  displayText,
   figureFormat,
   groupBy,
   InputError,
@@ -12,12 +11,13 @@ import {
 import { checkOutputs, readTable } from "../files.js";
 import { print } from "../output.js";
 import { writeOutput } from "../outputs.js";
+import type { TableParagraph } from "../paragraphs.js";
 import type { ChainFlags } from "./program.js";
 
-export function diagnosticsText(rows: readonly ChainDiagnostics[]): string {
+export function diagnosticsTable(rows: readonly ChainDiagnostics[]): TableParagraph {
   const [whole, twoDecimals] = [figureFormat(1, 1), figureFormat(1, 3)];
   const timed = rows.some(({ essPerSecond }) => essPerSecond !== undefined);
-  return displayText({
+  return {
     header: [
       "parameter",
       "ESS (Browne)",
@@ -34,7 +34,7 @@ export function diagnosticsText(rows: readonly ChainDiagnostics[]): string {
       twoDecimals(geweke),
       whole(runLength),
     ]),
-  });
+  };
 }
 
 export function runLengthNotes({ iterations }: Draws, rows: readonly ChainDiagnostics[]): string[] {
@@ -76,5 +76,5 @@ export async function runChains(path: string, flags: ChainFlags): Promise<void> 
   const parameters = chainDiagnostics(draws, { seconds });
   if (out) writeOutput(out, [writeCsv(parameters)]);
   const json = { parameters, warnings: [] };
-  print(flags, json, () => [diagnosticsText(parameters)], runLengthNotes(draws, parameters));
+  print(flags, json, () => [diagnosticsTable(parameters)], runLengthNotes(draws, parameters));
 }

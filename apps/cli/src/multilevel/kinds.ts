@@ -52,6 +52,7 @@ const varianceFile = z.strictObject({
   matrixPrior: numbers("For inverse-wishart: the prior's freedom, and its scale row by row."),
   categoryPrior: numbers("For gibbs: the prior's freedom and variance."),
   at: text("A CSV file of rows to give the level-1 variance for.").optional(),
+  report: shared.shape.report,
   variancesOut: text("A CSV file for the level-1 variances.").optional(),
   ...tableKeys,
 });
@@ -77,8 +78,8 @@ const periodsFile = z.strictObject({
 const mlaFile = z.strictObject({
   kind: z.literal("mla"),
   input: text("An input file of MLA 4.1."),
-  output: text("A file for the report.").optional(),
-  ...shared.pick({ $schema: true, seed: true, out: true }).shape,
+  output: text("A file for the report in MLA's own layout.").optional(),
+  ...shared.pick({ $schema: true, seed: true, out: true, report: true }).shape,
 });
 
 export const multilevelKinds: Readonly<Record<string, ModelKind>> = {
@@ -95,7 +96,7 @@ export const multilevelKinds: Readonly<Record<string, ModelKind>> = {
   variance: {
     schema: varianceFile,
     inputs: ["data", "at"],
-    outputs: ["out", "drawsOut", "variancesOut"],
+    outputs: ["out", "report", "drawsOut", "variancesOut"],
     run: async (file: z.output<typeof varianceFile>) =>
       (await import("./variance.js")).runVariance(file.data, {
         ...file,
@@ -115,7 +116,7 @@ export const multilevelKinds: Readonly<Record<string, ModelKind>> = {
   mla: {
     schema: mlaFile,
     inputs: ["input"],
-    outputs: ["output", "out"],
+    outputs: ["output", "out", "report"],
     run: async (file: z.output<typeof mlaFile>) =>
       (await import("./mla.js")).runMla(file.input, file.output, file),
   },

@@ -2,7 +2,13 @@
 import { type Command, Option } from "commander";
 import { addDataFlags, type DataFlags } from "../data-flags.js";
 import type { ModelFlags, OutputFlags } from "../flags.js";
-import { addModelFlags, addOutputFlags, number, repeated } from "../shared-flags.js";
+import {
+  addModelFlags,
+  addOutputFlags,
+  addReportFlags,
+  number,
+  repeated,
+} from "../shared-flags.js";
 import { addSweepFlags, numbers, type SweepFlags } from "./engine-flags.js";
 
 export const CHOICES = {
@@ -110,7 +116,7 @@ function addVariance(root: Command): void {
       numbers,
     )
     .option("--category-prior <freedom,variance>", "for gibbs: scaled inverse chi-square", numbers);
-  addOutputFlags(addDataFlags(addSweepFlags(command, number)))
+  addReportFlags(addDataFlags(addSweepFlags(command, number)))
     .option("--out <csv>", "write the parameters")
     .option("--draws-out <csv>", "write every draw")
     .option("--at <csv>", "also show the level-1 variance in these rows")
@@ -227,7 +233,7 @@ function addMla(root: Command): void {
     .argument("[output]", "a file for the report (default: standard output)")
     .option("--check", "only read the input, and say whether it is valid")
     .option("--seed <number>", "overrides the input's", number);
-  addOutputFlags(command)
+  addReportFlags(command)
     .option("--out <csv>", "write the parameters")
     .action(async (input: string, output: string | undefined, flags: MlaFlags) =>
       (await import("./mla.js")).runMla(input, output, flags),

@@ -7,13 +7,15 @@ import {
 } from "@partialpool/inference";
 import { availableThreads } from "@partialpool/parallel";
 import { type Fit, type FitOptions, fit } from "@partialpool/regression";
-import { displayText, figureFormat, writeCsv } from "@partialpool/tables";
+import { figureFormat, writeCsv } from "@partialpool/tables";
 import { modelOf } from "../choices.js";
 import { checkOutputs, readTable } from "../files.js";
 import { splitList } from "../flags.js";
-import { drawLines, fitText, print } from "../output.js";
+import { drawLines, fitParagraphs, print } from "../output.js";
 import { saveFit, writeOutput } from "../outputs.js";
+import type { Paragraph } from "../paragraphs.js";
 import { supervise } from "../progress.js";
+import { writeReport } from "../report.js";
 import { refuseFlags } from "./engines.js";
 import type { ResampleFlags } from "./program.js";
 
@@ -99,10 +101,10 @@ function columnsOf(
   };
 }
 
-function resultText(
+function resultParagraphs(
   result: Result,
   { method = "parametric", interval = "percentile", level = 0.95 }: ResampleFlags,
-): string[] {
+): Paragraph[] {
   const { done, used, singular, failed } = result.replicates;
   const name =
     method === "parametric" || method === "cases"
@@ -124,7 +126,7 @@ function resultText(
     ...Object.keys(columnsOf(result.parameters[0], level).cells),
     ...(tests ? ["p"] : []),
   ];
-  return [heading.join("\n"), displayText({ header, rows })];
+  return [heading.join("\n"), { header, rows }];
 }
 
 export async function runResample(path: string, flags: Settings): Promise<void> {
@@ -138,7 +140,7 @@ export async function runResample(path: string, flags: Settings): Promise<void> 
     `another --method than ${method}`,
   );
   const model = await modelOf(flags);
-  checkOutputs([out, drawsOut, save], [path, flags.neighbours]);
+  checkOutputs([out, flags.report, drawsOut, save], [path, flags.neighbours]);
   const data = await readTable(path, flags);
   const fitted = await fit({ data, ...model });
   if (save) saveFit(save, fitted, { rows: flags.saveRows });
@@ -167,5 +169,11 @@ export async function runResample(path: string, flags: Settings): Promise<void> 
     ...summary,
     notes,
   };
-  print(flags, json, () => [...fitText(fitted), ...resultText(result, flags)], notes);
+  await writeReport(flags, () => ({
+    fit: fitted,
+    warnings: json.warnings,
+    paragraphs: [...resultParagraphs(result, flags), ...notes],
+    parameters: result.parameters.flatMap((row) => ("lower" in row ? row : [])),
+  }));
+  print(flags, json, () => [...fitParagraphs(fitted), ...resultParagraphs(result, flags)], notes);
 }

@@ -5,12 +5,14 @@ import {
   varianceModel,
 } from "@partialpool/multilevel";
 import { parameterTable } from "@partialpool/regression";
-import { displayText, InputError, writeCsv } from "@partialpool/tables";
+import { InputError, writeCsv } from "@partialpool/tables";
 import { checkOutputs, readTables } from "../files.js";
 import { drawLines, print } from "../output.js";
 import { writeOutput } from "../outputs.js";
+import type { Paragraph } from "../paragraphs.js";
 import { supervise } from "../progress.js";
-import { diagnosticsText, runLengthNotes } from "./chains.js";
+import { writeReport } from "../report.js";
+import { diagnosticsTable, runLengthNotes } from "./chains.js";
 import { pairOf, refuseFlags, sweepOptions, wishartOf } from "./engines.js";
 import type { VarianceFlags } from "./program.js";
 
@@ -55,10 +57,10 @@ function optionsOf(flags: VarianceFlags): Omit<VarianceModelOptions, "data"> {
   };
 }
 
-function modelText(
+function modelParagraphs(
   model: VarianceModel,
   { formula, level1 = "1", scale = "variance" }: VarianceFlags,
-): string[] {
+): Paragraph[] {
   const { engine, sampler, logLik, priors = [], acceptance = [] } = model;
   const run = sampler
     ? `${sampler.chains} chains of ${sampler.draws} draws, seed ${sampler.seed}`
@@ -69,15 +71,15 @@ function modelText(
     `Engine:  ${engine}, ${run}`,
     `Rows:    ${model.rowsUsed}`,
   ];
-  const listed = (header: string[], rows: string[][]): string[] =>
-    rows.length > 0 ? [displayText({ header, rows }, 2)] : [];
+  const listed = (header: string[], rows: string[][]): Paragraph[] =>
+    rows.length > 0 ? [{ header, rows, labelColumns: 2 }] : [];
   return [
     heading.join("\n"),
     ...listed(
       ["parameter", "prior"],
       priors.map(({ parameter, prior }) => [parameter, prior]),
     ),
-    displayText(parameterTable(model.parameters)),
+    parameterTable(model.parameters),
     ...listed(
       ["update", "accepted"],
       acceptance.map(({ name, rate }) => [name, rate.toFixed(2)]),
@@ -88,7 +90,7 @@ function modelText(
 export async function runVariance(path: string, flags: VarianceFlags): Promise<void> {
   const { out, drawsOut, variancesOut, quiet } = flags;
   const options = optionsOf(flags);
-  checkOutputs([out, drawsOut, variancesOut], [path, flags.at]);
+  checkOutputs([out, flags.report, drawsOut, variancesOut], [path, flags.at]);
   const [data, at] = await readTables([path, flags.at], flags);
   const model = await supervise(
     (controls) => varianceModel({ data, ...options, ...controls }),
@@ -104,14 +106,21 @@ export async function runVariance(path: string, flags: VarianceFlags): Promise<v
 
   const warnings = [...model.warnings, ...(curve?.warnings ?? [])];
   const json = { ...summary, warnings, diagnostics, ...(at && { variances: curve?.rows }) };
-  const curveText = (): string => {
+  const curveTable = (): Paragraph => {
     const table = parameterTable(rows.map((row) => ({ ...row, name: String(row.row) })));
-    return displayText({ ...table, header: ["row", "level-1 variance", ...table.header.slice(2)] });
+    return { ...table, header: ["row", "level-1 variance", ...table.header.slice(2)] };
   };
-  const paragraphs = (): string[] => [
-    ...modelText(model, flags),
-    ...(diagnostics ? [diagnosticsText(diagnostics)] : []),
-    ...(at ? [curveText()] : []),
+  const paragraphs = (): Paragraph[] => [
+    ...modelParagraphs(model, flags),
+    ...(diagnostics ? [diagnosticsTable(diagnostics)] : []),
+    ...(at ? [curveTable()] : []),
   ];
+  await writeReport(flags, () => ({
+    title: "Variance function",
+    warnings,
+    paragraphs: paragraphs(),
+    parameters: model.parameters,
+    draws,
+  }));
   print(flags, json, paragraphs, draws && diagnostics ? runLengthNotes(draws, diagnostics) : []);
 }

@@ -1,9 +1,10 @@
 import type { Command } from "commander";
 import type { ModelFlags } from "../flags.js";
-import { addModelFlags } from "../shared-flags.js";
+import { addModelFlags, number } from "../shared-flags.js";
 import { type AssessmentFlags, addAssessmentFlags } from "./assess.js";
 
 export interface FitFlags extends ModelFlags, AssessmentFlags {
+  readonly anchor?: number;
   readonly groupEffects?: boolean;
   readonly groupEffectsOut?: string;
   readonly residuals?: boolean;
@@ -27,6 +28,13 @@ export function addFit(root: Command): void {
     .option("--group-effects-out <csv>", "write them")
     .option("--residuals", "also show the randomised quantile residuals")
     .option("--residuals-out <csv>", "write them, one for each input row");
+  fit
+    .optionsGroup("Model:")
+    .option(
+      "--anchor <value>",
+      "for an orthogonal- family (default: the first parameter's estimate without covariates)",
+      number,
+    );
   addAssessmentFlags(fit)
     .addHelpText("after", FIT_EXAMPLES)
     .action(async (data: string, flags: FitFlags) =>

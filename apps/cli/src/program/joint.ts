@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { addDataFlags } from "../data-flags.js";
 import { type JointFlags, type Setting, TASKS, type Task, type TaskName } from "../joint/tasks.js";
-import { addOutputFlags, number, repeated } from "../shared-flags.js";
+import { addReportFlags, number, repeated } from "../shared-flags.js";
 
 const JOINT_EXAMPLES = `
 Examples:
@@ -33,7 +33,7 @@ export function addJoint(root: Command): void {
     for (const file of files) command.argument(`<${file}>`, FILES[file]);
     for (const [key, setting] of Object.entries(settings))
       command.addOption(optionOf(key, setting));
-    addOutputFlags(addDataFlags(command))
+    addReportFlags(addDataFlags(command))
       .option("--out <csv>", "write the first table")
       .action(async () => {
         const paths = Object.fromEntries(files.map((file, k) => [file, command.args[k]]));

@@ -1,7 +1,13 @@
 import { type Command, Option } from "commander";
 import { addDataFlags, type DataFlags } from "../data-flags.js";
 import type { ModelFlags, OutputFlags } from "../flags.js";
-import { addModelFlags, addOutputFlags, number, repeated } from "../shared-flags.js";
+import {
+  addModelFlags,
+  addOutputFlags,
+  addReportFlags,
+  number,
+  repeated,
+} from "../shared-flags.js";
 
 export interface PopulationFlags {
   readonly population: string;
@@ -31,7 +37,6 @@ export interface MrpFlags extends ModelFlags, PopulationFlags {
   readonly margin?: readonly string[];
   readonly truth?: string;
   readonly truthColumn?: string;
-  readonly report?: string;
   readonly map?: string;
   readonly mapProperty?: string;
 }
@@ -132,7 +137,6 @@ function addMultilevelMrp(root: Command): void {
     .option("--weights <column>", "the survey's weights")
     .option("--check", "only show how the tables' levels match, without fitting");
   addEstimateOutputFlags(addModelFlags(mrp, "mcmc", "from the outcome"))
-    .option("--report <html>", "write a report that opens offline")
     .option("--map <map>", "for the report: us-states, us-counties, us-counties:CA or GeoJSON")
     .option("--map-property <name>", "the GeoJSON property that names an area (default: any)")
     .optionsGroup("Comparison:")
@@ -171,7 +175,7 @@ function addProcess(root: Command): void {
     .option("--group-sd <number>", "how far they may be off, on the link's scale", number)
     .option("--group-covariance <csv>", "or their covariance: a column for each row of the means")
     .option("--fix <name=value>", "hold alpha, length or sigma; repeatable", repeated);
-  addEstimateOutputFlags(addOutputFlags(addDataFlags(gp)))
+  addEstimateOutputFlags(addReportFlags(addDataFlags(gp)))
     .option("--cells-out <csv>", "write every cell's posterior mean and sd")
     .option("--draws-out <csv>", "write joint draws of the cells, in the order of --cells-out")
     .addOption(new Option("--draws-of <what>", "of each cell (default: mean)").choices(DRAW_TYPES))

@@ -26,6 +26,7 @@ export interface PredictFlags extends DataFlags, OutputFlags {
   readonly probability?: number;
   readonly at?: string;
   readonly term?: string;
+  readonly withMean?: boolean;
   readonly groups?: string | false;
   readonly trials?: string;
   readonly untruncated?: boolean;
@@ -60,6 +61,7 @@ export function addPredict(root: Command): void {
     .option("--probability <p>", "for quantile", number)
     .option("--at <outcome>", "for density and cdf (default: each row's own outcome)")
     .option("--term <name>", "for term, as in 's(x)'")
+    .option("--with-mean", "for term: include the uncertainty of the predictor's mean level")
     .option("--response <name>", "for a joint fit (default: the first; for simulate, all)")
     .option("--event <event>", "for a joint fit, its probability: 'lbw == 1 & weeks <= 37'")
     .option("--given <event>", "for a joint fit: what a probability or mean is conditional on")

@@ -19,7 +19,7 @@ import {
   figure,
   predictionType,
   readData,
-  recordsText,
+  recordsTable,
   report,
   reportFit,
   type Settings,
@@ -64,8 +64,8 @@ export async function runFit(settings: Settings<typeof schemas.binary>): Promise
     `Errors:  ${fit.bootstrap > 0 ? `from ${fit.bootstrap} bootstrap samples` : "none; set bootstrap, as in 500, for intervals"}`,
   ];
   const { shares, discrepancy } = fit.patterns;
-  reportFit(settings, fit, fit.summary(), heading, [
-    `${recordsText(shares)}\nDiscrepancy: ${figure(discrepancy)}`,
+  await reportFit(settings, fit, fit.summary(), heading, [
+    { ...recordsTable(shares), note: `Discrepancy: ${figure(discrepancy)}` },
   ]);
 }
 
@@ -79,11 +79,13 @@ export async function runAsymmetry(settings: Settings<typeof schemas.asymmetry>)
     ties,
     ...(await linkOptions(settings)),
   });
-  report(settings, found, found.curve, () => [recordsText([{ tau: found.tau, ...found.scores }])]);
+  await report(settings, found, found.curve, () => [
+    recordsTable([{ tau: found.tau, ...found.scores }]),
+  ]);
 }
 
 export async function runClassify(settings: Settings<typeof schemas.classify>): Promise<void> {
-  checkOutputs([settings.out], [settings.fit, settings.data]);
+  checkOutputs([settings.out, settings.report], [settings.fit, settings.data]);
   const fit = loadBinaryFit(readBytes(settings.fit), { name: settings.fit });
   const data = await readTable(settings.data, settings, fit.columns);
   const { classes, scores } = fit.classify(data, settings);
@@ -97,9 +99,9 @@ export async function runClassify(settings: Settings<typeof schemas.classify>): 
     ...(gaps > 0 ? [`No class for ${gaps} of ${data.rows} rows: a value is missing.`] : []),
   ];
   const json = { warnings, scores, predictions };
-  report(settings, json, predictions, () => [
-    settings.out ? `Wrote ${data.rows} classes to ${settings.out}` : recordsText(predictions),
-    ...(scores ? [recordsText([scores])] : []),
+  await report(settings, json, predictions, () => [
+    settings.out ? `Wrote ${data.rows} classes to ${settings.out}` : recordsTable(predictions),
+    ...(scores ? [recordsTable([scores])] : []),
   ]);
 }
 

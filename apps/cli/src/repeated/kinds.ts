@@ -12,7 +12,7 @@ function kindOf<Schema extends z.ZodObject>(
   return {
     schema,
     inputs: ["data", "fit"],
-    outputs: ["out", "save"],
+    outputs: ["out", "save", ...("report" in schema.shape ? ["report"] : [])],
     async run(file: Record<string, unknown>) {
       const { refuseIdleFlags } = await import("./report.js");
       refuseIdleFlags(file, Object.keys(schema.shape));

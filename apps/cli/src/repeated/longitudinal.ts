@@ -38,7 +38,7 @@ export async function runFit(settings: Settings<typeof schemas.longitudinal>): P
   const test = fit.overidentification?.df
     ? [testText("Over-identification", fit.overidentification)]
     : [];
-  reportFit(settings, fit, fit.summary(), heading, test);
+  await reportFit(settings, fit, fit.summary(), heading, test);
 }
 
 export async function runSimulation(settings: Settings<typeof schemas.panel>): Promise<void> {
@@ -51,7 +51,7 @@ export async function runSimulation(settings: Settings<typeof schemas.panel>): P
     data: await readData(settings),
   });
   const json = { warnings: [], rows: table.toRecords() };
-  report(settings, json, json.rows, () => [
+  await report(settings, json, json.rows, () => [
     settings.out ? `Wrote ${table.rows} rows to ${settings.out}` : writeCsv(table).trimEnd(),
   ]);
 }

@@ -8,7 +8,7 @@ import {
   ordinalGee,
 } from "@partialpool/joint-models";
 import { parameterTable } from "@partialpool/regression";
-import { displayText, InputError, listLabels } from "@partialpool/tables";
+import { InputError, listLabels } from "@partialpool/tables";
 import { categoryResults, plainResults, reportPredictions } from "../commands/predict.js";
 import { readTable } from "../files.js";
 import type { Predictor } from "../saved-kinds.js";
@@ -16,7 +16,7 @@ import {
   figure,
   predictionType,
   readData,
-  recordsText,
+  recordsTable,
   report,
   reportFit,
   type Settings,
@@ -27,7 +27,7 @@ import type * as schemas from "./schemas.js";
 function reportOrdinal(
   settings: Settings<typeof schemas.ordinalCopula> | Settings<typeof schemas.ordinalGee>,
   fit: OrdinalFit,
-): void {
+): Promise<void> {
   const tested = [settings.test ?? []].flat();
   const test = tested.length > 0 ? fit.waldTest(tested) : undefined;
   const heading = [
@@ -36,8 +36,8 @@ function reportOrdinal(
     `Rows:    ${fit.rowsUsed}, of ${fit.clusters} subjects`,
   ];
   const more = [
-    fit.tests.length > 0 && `Wald tests\n${recordsText(fit.tests)}`,
-    fit.oddsRatios?.length && `Odds ratios\n${displayText(parameterTable(fit.oddsRatios))}`,
+    fit.tests.length > 0 && { title: "Wald tests", ...recordsTable(fit.tests) },
+    fit.oddsRatios?.length && { title: "Odds ratios", ...parameterTable(fit.oddsRatios) },
     ...(fit.working ?? []).map(({ pairs, correlation }) =>
       [
         `Working correlation, ${pairs}`,
@@ -47,21 +47,21 @@ function reportOrdinal(
     test && testText(listLabels(tested, 20), test),
   ];
   const summary = { ...fit.summary(), test };
-  reportFit(
+  return reportFit(
     settings,
     fit,
     summary,
     heading,
-    more.filter((text) => typeof text === "string"),
+    more.flatMap((paragraph) => paragraph || []),
   );
 }
 
 export async function runCopula(settings: Settings<typeof schemas.ordinalCopula>): Promise<void> {
-  reportOrdinal(settings, ordinalCopula({ ...settings, data: await readData(settings) }));
+  await reportOrdinal(settings, ordinalCopula({ ...settings, data: await readData(settings) }));
 }
 
 export async function runGee(settings: Settings<typeof schemas.ordinalGee>): Promise<void> {
-  reportOrdinal(settings, ordinalGee({ ...settings, data: await readData(settings) }));
+  await reportOrdinal(settings, ordinalGee({ ...settings, data: await readData(settings) }));
 }
 
 export async function runEfficiency(settings: Settings<typeof schemas.efficiency>): Promise<void> {
@@ -74,13 +74,13 @@ export async function runEfficiency(settings: Settings<typeof schemas.efficiency
     optimalEfficiency: efficiency.optimal,
     workingEfficiency: efficiency.working,
   }));
-  report(settings, found, records, () => [
+  await report(settings, found, records, () => [
     `Variances times the ${found.clusters} subjects`,
-    recordsText(records),
+    recordsTable(records),
   ]);
 }
 
-export function runBounds(settings: Settings<typeof schemas.bounds>): void {
+export async function runBounds(settings: Settings<typeof schemas.bounds>): Promise<void> {
   const bounds = correlationBounds(settings.margins);
   const table =
     settings.rho === undefined ? undefined : correlatedTable(settings.margins, settings.rho);
@@ -90,8 +90,8 @@ export function runBounds(settings: Settings<typeof schemas.bounds>): void {
     probability,
   }));
   const json = { ...bounds, table, warnings: [] };
-  report(settings, json, cells ?? ranges, () =>
-    [ranges, ...(cells ? [cells] : [])].map(recordsText),
+  await report(settings, json, cells ?? ranges, () =>
+    [ranges, ...(cells ? [cells] : [])].map(recordsTable),
   );
 }
 

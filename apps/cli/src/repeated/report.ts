@@ -1,20 +1,16 @@
 // What the runs of these models share: reading, writing and printing.
+
 import { type ParameterSummary, parameterTable } from "@partialpool/regression";
-import {
-  type Cell,
-  displayText,
-  figureFormat,
-  InputError,
-  type Table,
-  writeCsv,
-} from "@partialpool/tables";
+import { type Cell, figureFormat, InputError, type Table, writeCsv } from "@partialpool/tables";
 import type * as z from "zod";
 import type { DataFlags } from "../data-flags.js";
 import { checkOutputs, readTable } from "../files.js";
 import type { OutputFlags } from "../flags.js";
 import { print } from "../output.js";
 import { writeOutput } from "../outputs.js";
+import type { Paragraph, TableParagraph } from "../paragraphs.js";
 import type { PredictFlags } from "../program/predict.js";
+import { type ReportContent, writeReport } from "../report.js";
 
 export type Settings<Schema extends z.ZodObject> = z.output<Schema> & OutputFlags;
 
@@ -32,7 +28,7 @@ export function refuseIdleFlags(
 }
 
 export async function readData(settings: Files & { readonly data: string }): Promise<Table> {
-  checkOutputs([settings.out, settings.save], [settings.data]);
+  checkOutputs([settings.out, settings.report, settings.save], [settings.data]);
   return readTable(settings.data, settings);
 }
 
@@ -42,9 +38,9 @@ export function figure(value: Cell): string {
 }
 
 /** Records with the same keys, as a table to read. */
-export function recordsText(records: readonly object[]): string {
+export function recordsTable(records: readonly object[]): TableParagraph {
   const rows = records.map((record) => Object.values(record).map(figure));
-  return displayText({ header: Object.keys(records[0]), rows });
+  return { header: Object.keys(records[0]), rows };
 }
 
 export function testText(
@@ -54,14 +50,22 @@ export function testText(
   return `${name}: chi-square ${statistic.toFixed(2)} on ${df} df, p = ${p.toPrecision(2)}`;
 }
 
-/** Prints a result, and writes its main table to `out`. */
-export function report(
-  settings: OutputFlags,
+/** Prints a result, and writes its main table to `out`. `shown` is drawn in a report. */
+export async function report(
+  settings: OutputFlags & { readonly kind: string },
   json: { readonly warnings: readonly string[] },
   records: readonly object[],
-  paragraphs: () => readonly string[] = () => [recordsText(records)],
-): void {
+  paragraphs: () => readonly Paragraph[],
+  shown: Pick<ReportContent, "parameters" | "figures"> = {},
+): Promise<void> {
   if (settings.out) writeOutput(settings.out, [writeCsv(records)]);
+  const title = settings.kind.replace(/^./, (first) => first.toUpperCase()).replaceAll("-", " ");
+  await writeReport(settings, () => ({
+    title,
+    warnings: json.warnings,
+    paragraphs: paragraphs(),
+    ...shown,
+  }));
   print(settings, json, paragraphs, []);
 }
 
@@ -76,12 +80,12 @@ interface Summary {
 
 /** `heading` has further lines, and `more` further paragraphs. */
 export function reportFit(
-  settings: Files,
+  settings: Files & { readonly kind: string },
   fit: { save(): string },
   summary: Summary,
   heading: readonly string[],
-  more: readonly string[],
-): void {
+  more: readonly Paragraph[],
+): Promise<void> {
   if (settings.save) writeOutput(settings.save, [fit.save()]);
   const { formulas, engine, logLik, aic, parameters } = summary;
   const criteria =
@@ -91,11 +95,13 @@ export function reportFit(
     `Engine:  ${engine}${criteria}`,
     ...heading,
   ];
-  report(settings, summary, parameters, () => [
-    lines.join("\n"),
-    displayText(parameterTable(parameters)),
-    ...more,
-  ]);
+  return report(
+    settings,
+    summary,
+    parameters,
+    () => [lines.join("\n"), parameterTable(parameters), ...more],
+    { parameters },
+  );
 }
 
 const REGRESSION_ONLY = [
@@ -106,6 +112,7 @@ const REGRESSION_ONLY = [
   "probability",
   "at",
   "term",
+  "withMean",
   "trials",
   "untruncated",
   "method",

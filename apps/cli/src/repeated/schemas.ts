@@ -3,7 +3,7 @@ import * as z from "zod";
 import { dataKeys } from "../model-file/data-keys.js";
 import { flag, shared, text, texts, whole } from "../model-file/shared.js";
 
-const results = shared.pick({ $schema: true, out: true }).shape;
+const results = shared.pick({ $schema: true, out: true, report: true }).shape;
 const reading = {
   data: text("A CSV file."),
   ...dataKeys,
@@ -114,14 +114,16 @@ export const longitudinal = z.strictObject({
   ...fitting,
 });
 
-export const panel = z.strictObject({
-  kind: z.literal("simulate-panel"),
-  margins: z.array(knownMargin).min(1),
-  dropout: knownMargin.optional(),
-  ...periods,
-  association: z.record(z.string(), z.number()).describe("By the names that a fit gives them."),
-  ...reading,
-});
+export const panel = z
+  .strictObject({
+    kind: z.literal("simulate-panel"),
+    margins: z.array(knownMargin).min(1),
+    dropout: knownMargin.optional(),
+    ...periods,
+    association: z.record(z.string(), z.number()).describe("By the names that a fit gives them."),
+    ...reading,
+  })
+  .omit({ report: true });
 
 const links = {
   link: texts("Copulas to choose from by AIC, or logistic.").optional(),

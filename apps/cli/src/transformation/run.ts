@@ -1,15 +1,17 @@
 import { parameterTable } from "@partialpool/regression";
 import type { Elpd } from "@partialpool/samplers";
-import { displayText, InputError } from "@partialpool/tables";
+import { InputError } from "@partialpool/tables";
 import { fitTransformation, type TransformationFit } from "@partialpool/transformation-models";
 import { checkOutputs, readTable } from "../files.js";
 import { splitList } from "../flags.js";
 import type { TransformationFile } from "../model-file/transformation.js";
 import { print } from "../output.js";
 import { refuseSavedRows, writeFitFiles } from "../own-fits.js";
+import type { Paragraph } from "../paragraphs.js";
 import type { RunFlags } from "../program/run.js";
 import { supervise } from "../progress.js";
-import { recordsText } from "../records.js";
+import { recordsTable } from "../records.js";
+import { writeReport } from "../report.js";
 import { readLikeColumns } from "../saved.js";
 
 function heading(fit: TransformationFit): string {
@@ -80,7 +82,10 @@ export async function runTransformation(file: TransformationFile & RunFlags): Pr
     ![file.criterion].flat().includes("k-fold")
   )
     throw new InputError("The folds are for cross-validation. Add the criterion k-fold.");
-  checkOutputs([file.out, file.drawsOut, file.save, file.residualsOut], [file.data, file.test]);
+  checkOutputs(
+    [file.out, file.report, file.drawsOut, file.save, file.residualsOut],
+    [file.data, file.test],
+  );
   const data = await readTable(file.data, file);
   const first = await supervise(
     (controls) => fitTransformation({ ...file, data, ...controls }),
@@ -89,9 +94,9 @@ export async function runTransformation(file: TransformationFile & RunFlags): Pr
   const fit = replicates
     ? await supervise((controls) => first.bootstrap({ replicates, seed, ...controls }), quiet)
     : first;
-  writeFitFiles(fit, file, () =>
-    fit.responses.map(({ name }) => [name, fit.residuals({ response: name, seed })]),
-  );
+  const residuals = (): [string, Float64Array][] =>
+    fit.responses.map(({ name }) => [name, fit.residuals({ response: name, seed })]);
+  writeFitFiles(fit, file, residuals);
 
   const { found, warnings } = await assess(fit, file);
   const rootogram = file.rootogram ? fit.rootogram() : undefined;
@@ -103,16 +108,31 @@ export async function runTransformation(file: TransformationFile & RunFlags): Pr
     rootogram,
     warnings: [...fit.warnings, ...warnings],
   };
-  const paragraphs = (): string[] => [
+  const model = (): Paragraph[] => [
     heading(fit),
     ...(fit.priors.length > 0
-      ? [recordsText(fit.priors.map(({ parameter, prior }) => ({ parameter, prior })))]
+      ? [recordsTable(fit.priors.map(({ parameter, prior }) => ({ parameter, prior })))]
       : []),
-    displayText(parameterTable([...fit.parameters, ...(groupEffects ?? [])])),
-    ...Object.entries(found).map(([criterion, figures]) =>
-      recordsText([{ criterion, ...figures }]),
-    ),
-    ...(rootogram ? [recordsText(rootogram.map((bar) => ({ ...bar })))] : []),
+    parameterTable([...fit.parameters, ...(groupEffects ?? [])]),
   ];
-  print(file, json, paragraphs, []);
+  const further = (): Paragraph[] => [
+    ...Object.entries(found).map(([criterion, figures]) =>
+      recordsTable([{ criterion, ...figures }]),
+    ),
+    ...(rootogram ? [recordsTable(rootogram.map((bar) => ({ ...bar })))] : []),
+  ];
+  await writeReport(file, () =>
+    // The conditional parameterisation has no margins of its own, and so is no regression.
+    fit.parameterisation === "conditional"
+      ? {
+          title: `Model of ${fit.responses.map(({ name }) => name).join(" and ")}`,
+          warnings: json.warnings,
+          paragraphs: [...model(), ...further()],
+          parameters: fit.parameters,
+          draws: fit.sampler && fit.draws(),
+          residuals: residuals(),
+        }
+      : { fit: fit.regression, warnings: json.warnings, paragraphs: [heading(fit), ...further()] },
+  );
+  print(file, json, () => [...model(), ...further()], []);
 }
