@@ -11,7 +11,7 @@ const rows = Array.from({ length: 160 }, (_, i) => {
   const [id, visit, x] = [i >> 3, (i % 8) + 1, random.normal()];
   const latent = x + Math.sin(3 * id) + random.normal();
   return {
-    ...{ id, visit, "<u>": x, "<i>": levels[id % 5], "<em>": latent },
+    ...{ id, visit, x, "<u>": x, "<i>": levels[id % 5], "<em>": latent },
     other: latent / 2 + random.normal(),
     yes: Number(latent > 0),
     rating: ["<a>", "<b>", "<q>"][Number(latent > -0.7) + Number(latent > 0.7)],
@@ -71,13 +71,16 @@ const CASES = [
   ],
   [{ kind: "mrp", ...survey, formula: "yes ~ (1 | `<i>`)", ...short }, ["Estimates"]],
   [{ kind: "gp", ...survey, formula: "`<em>` ~ gp(`<i>`)" }, ["Estimates"]],
-  [{ kind: "joint-two-step", ...pair, copula: "gaussian" }, ["Estimates"]],
+  [
+    { kind: "joint-two-step", data, formula: ["x ~ `<i>`", "other ~ `<u>`"], copula: "gaussian" },
+    ["Estimates"],
+  ],
   [
     { kind: "joint-rank", ...pair, family: ["gaussian", "gaussian"], copula: "frank" },
     ["density over"],
   ],
   [{ kind: "joint-average", fit: "b.fit", data, by: "<i>" }, ["Estimates"]],
-  [{ kind: "ordinal-gee", ...visits }, ["Estimates"]],
+  [{ kind: "ordinal-gee", ...visits, levels: ["<a>", "<b>", "<q>"] }, ["Estimates"]],
   [{ kind: "binary-copula", data, formula: "yes ~ `<u>`" }, ["Estimates"]],
   [
     {
@@ -97,7 +100,7 @@ const CASES = [
   [{ kind: "variance", data, formula: `${line} + (1 | id)`, level1: "`<u>`" }, ["Estimates"]],
   [{ kind: "mla", input: "input.mla" }, ["Estimates"]],
   [
-    { kind: "transformation", data, formula: "count ~ `<u>`", outcome: "count", engine: "ml" },
+    { kind: "transformation", data, formula: "count ~ `<u>`", outcome: "count", ...short },
     ["Predicted distribution", "Rootogram"],
   ],
   [{ kind: "transformation", ...pair, parameterisation: "conditional" }, ["Q-Q"]],
