@@ -19,6 +19,7 @@ import {
   type ReadOptions,
   type Table,
 } from "@partialpool/tables";
+import { jobBytes, jobFiles, jobTable } from "./batch/job-files.js";
 import type { DataFlags } from "./data-flags.js";
 import type { OutputFlags } from "./flags.js";
 import { declaredTypes, fileOf, readOptions } from "./read-options.js";
@@ -55,10 +56,23 @@ export function* blocksOf(path: string): Generator<Uint8Array> {
   }
 }
 
-/** Zero for a pipe, or where reading will fail anyway. */
-export const sizeOf = (path: string): number => (existsSync(path) ? statSync(path).size : 0);
+/** Zero for a pipe or within a job, or where reading will fail anyway. */
+const sizeOf = (path: string): number =>
+  !jobFiles() && existsSync(path) ? statSync(path).size : 0;
+
+/** Above this, a command that can stream a file does. */
+const LARGE = 5e7;
+
+/** Gzip is taken to unpack to twenty times its size, or to what its last bytes say, which wraps at 4 GB. */
+export function isLarge(path: string): boolean {
+  const size = sizeOf(path);
+  if (size < 4 || !/\.gz$/i.test(path)) return size > LARGE;
+  return 20 * size > LARGE || Buffer.from(readBytes(path)).readUint32LE(size - 4) > LARGE;
+}
 
 export function readBytes(path: string): Uint8Array {
+  const own = jobBytes(path);
+  if (own) return own;
   const refuseAbove = (size: number): void => {
     if (size <= READ_LIMITS.bytes) return;
     throw new InputError(
@@ -85,28 +99,31 @@ type Known = Readonly<Record<string, ColumnType>>;
 /** Reads a file, given the options that the flags make for it. */
 export type FileReader = (file: string, options: ReadOptions) => Promise<Table>;
 
-export const readWhole: FileReader = (file, options) => parseTable(readBytes(file), options);
+const readWhole: FileReader = (file, options) => parseTable(readBytes(file), options);
 
 /**
  * Reads each file that is named, and says what was assumed of it. The flags override the `known`
- * types. The first file is read last, by `readFirst`, which may depend on the others.
+ * types. `stream` gives another way to read the first file, which may depend on the others.
  */
 export async function readTables<const Given extends Paths>(
   paths: Given,
   flags: DataFlags & Pick<OutputFlags, "quiet">,
   known: Known = {},
-  readFirst: (others: readonly (Table | undefined)[]) => FileReader = () => readWhole,
+  stream?: (others: readonly (Table | undefined)[]) => FileReader,
 ): Promise<TablesOf<Given>> {
-  const read = (path: string | undefined, reader: FileReader): Promise<Table> | undefined =>
-    path === undefined ? undefined : reader(fileOf(path), readOptions(path, flags, known));
+  const read = async (path: string | undefined, reader: FileReader): Promise<Table | undefined> =>
+    path === undefined
+      ? undefined
+      : (jobTable(path) ?? reader(fileOf(path), readOptions(path, flags, known)));
   const others: (Table | undefined)[] = [];
   for (const path of paths.slice(1)) others.push(await read(path, readWhole));
-  const tables = [await read(paths[0], readFirst(others)), ...others];
+  const tables = [await read(paths[0], stream?.(others) ?? readWhole), ...others];
   const found = tables.filter((table) => table !== undefined);
   const unknown = declaredTypes(flags)
     .map(([name]) => name)
     .filter((name) => !found.some((table) => table.has(name)));
-  if (unknown.length > 0)
+  // A streamed file may have them among the columns that were not kept.
+  if (unknown.length > 0 && !stream)
     throw new InputError(`--text or --number names ${listLabels(unknown)}, which no file has.`);
   for (const { name, notes } of flags.quiet ? [] : found)
     for (const note of notes) console.error(`note: ${name}: ${note}`);
@@ -129,6 +146,7 @@ export function checkOutputs(
   outputs: readonly (string | undefined)[],
   inputs: readonly (string | undefined)[],
 ): void {
+  if (jobFiles()) return;
   const taken = new Set(
     inputs
       .filter((path) => path !== undefined)

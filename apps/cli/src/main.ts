@@ -5,16 +5,29 @@ import { program } from "./program.js";
 const BAD_INPUT = 2;
 const INTERRUPTED = 130;
 
+const SHORTAGES = new Map([
+  ["ENOSPC", "the disk is full"],
+  ["EDQUOT", "the disk quota is used up"],
+  ["EFBIG", "it is larger than a file may be here"],
+]);
+
 /** Errors are told apart by name, which survives the trip from a worker. */
 function report(error: unknown): number {
   // Commander has already printed its message, or the help.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
-  const { name, message, stack, code } = error as NodeJS.ErrnoException;
+  const { name, message, stack, code, path } = error as NodeJS.ErrnoException;
   if (name === "AbortError") {
     console.error("Interrupted.");
     return INTERRUPTED;
   }
-  // A system error, such as a full disk, is no fault of the code either.
+  const shortage = SHORTAGES.get(code ?? "");
+  if (shortage) {
+    console.error(
+      `error: Cannot write ${path ?? "the results"}: ${shortage}. ${path ? "No file was replaced. " : ""}Make room, or write elsewhere.`,
+    );
+    return 1;
+  }
+  // A system error is no fault of the code either.
   console.error(
     name === "InputError" || typeof code === "string" ? `error: ${message}` : (stack ?? error),
   );
@@ -23,7 +36,7 @@ function report(error: unknown): number {
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
+  if (error.code !== "EPIPE") process.exitCode = report(error);
 });
 
 async function run(): Promise<void> {

@@ -1,11 +1,16 @@
 // The files that a command writes. They wait until it has all its results, and are written together.
 import type { Fit } from "@partialpool/regression";
-import { writeAtomically } from "@partialpool/regression/node";
+import { writeTogether } from "@partialpool/regression/node";
+import { jobFiles } from "./batch/job-files.js";
+
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 const waiting = new Map<string, Iterable<string>>();
 
 export function writeOutput(path: string, pieces: Iterable<string>): void {
-  waiting.set(path, pieces);
+  const job = jobFiles();
+  if (job) job.outputs.set(path, [...pieces].join(""));
+  else waiting.set(path, pieces);
 }
 
 export function saveFit(path: string, fit: Fit, options: { readonly rows?: boolean }): void {
@@ -14,7 +19,16 @@ export function saveFit(path: string, fit: Fit, options: { readonly rows?: boole
 
 /** Runs before results are printed, and when the command ends. */
 export function flushOutputs(): void {
+  if (waiting.size === 0) return;
   const files = [...waiting];
   waiting.clear();
-  for (const [path, pieces] of files) writeAtomically(path, pieces);
+  // With a listener, a signal cannot end the process between two files, or leave drafts behind.
+  // The work is done by now, so the command ends as if none had come.
+  const outlast = (): void => {};
+  for (const signal of SIGNALS) process.on(signal, outlast);
+  try {
+    writeTogether(files);
+  } finally {
+    for (const signal of SIGNALS) process.off(signal, outlast);
+  }
 }

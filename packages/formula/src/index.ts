@@ -42,4 +42,5 @@ export { type ProcessPoints, processPoints } from "./terms/gaussian-process.js";
 export { type GroupTerm, isGroupTerm } from "./terms/group.js";
 export { isLinearTerm, type LinearTerm } from "./terms/linear.js";
 export { evaluateLabels, evaluateNumbers } from "./values/evaluate.js";
+export { withFrequencies } from "./values/frequencies.js";
 export { nearDuplicateWarnings } from "./values/labels.js";

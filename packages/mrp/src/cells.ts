@@ -20,6 +20,8 @@ export interface MicrodataOptions {
   readonly by: readonly string[];
   /** How many people each row stands for. Default: one. */
   readonly weight?: string;
+  /** How many equal rows each one stands for, as `streamTable` counts them. */
+  readonly frequency?: string;
   /** The name for the column of counts. Default `n`. */
   readonly count?: string;
 }
@@ -27,16 +29,18 @@ export interface MicrodataOptions {
 /** One row for each combination that occurs, with the sum of its weights. */
 export function cellsFromMicrodata(
   microdata: TableLike,
-  { by, weight, count = "n" }: MicrodataOptions,
+  { by, weight, frequency, count = "n" }: MicrodataOptions,
 ): Table {
   const table = Table.from(microdata, "the microdata");
   if (by.length === 0 || by.includes(count))
     throw new InputError(
       `Name the columns that make a cell (--by). None may be called "${count}".`,
     );
-  if (weight !== undefined) table.column(weight);
-  const weights =
-    weight === undefined ? new Float64Array(table.rows).fill(1) : countsOf(table, weight);
+  const weights = new Float64Array(table.rows).fill(1);
+  for (const name of [weight, frequency].filter((given) => given !== undefined)) {
+    table.column(name);
+    for (const [row, factor] of countsOf(table, name).entries()) weights[row] *= factor;
+  }
   checkCellsComplete(table, weights, by);
   const cells = groupBy(table, by);
   return table.select(by).take(cells.firstRow).with(count, sumBy(cells, weights));

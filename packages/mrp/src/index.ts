@@ -41,5 +41,6 @@ export type { PredictiveCheck } from "./predictive-checks.js";
 export { checkTables, type LevelShare, type TableCheck, type TableOptions } from "./preflight.js";
 export { type Scorable, type Score, score, type TruthOptions } from "./score.js";
 export type { Learner, Stacking } from "./stacking/stack.js";
+export { type StreamedSurveyOptions, streamSurvey } from "./streaming.js";
 export { describeSubgroup, type Groupings, type Subgroup } from "./subgroups.js";
 export type { UnitWeights, WeightScale } from "./weights/summary.js";

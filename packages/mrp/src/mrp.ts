@@ -38,6 +38,8 @@ export interface CrossValidation {
 export interface MrpResult extends Poststratification {
   /** With `stack`, the main model alone, while the estimates are the blend's. */
   readonly fit: Fit;
+  /** The survey's complete rows. With `frequency`, the respondents that they stand for. */
+  readonly rowsUsed: number;
   /** The whole population first, then each grouping. */
   readonly estimates: readonly (Estimate & { readonly truth?: number })[];
   readonly contrasts: readonly Contrast[];
@@ -68,7 +70,7 @@ function estimateWarnings(
 
 async function fitModels(plan: Plan, options: MrpOptions): Promise<[Fit, ...(Fit | Learner)[]]> {
   const { priors, fixed, terms, onProgress, signal, engine = mcmc() } = options;
-  const data = plan.stack.length > 0 ? plan.respondents : plan.survey;
+  const data = plan.stack.length > 0 || options.frequency ? plan.respondents : plan.survey;
   const common = { data, family: plan.family, engine, priors, fixed, terms, onProgress, signal };
   const members: [Fit, ...(Fit | Learner)[]] = [await fit({ ...common, formula: plan.formulas })];
   for (const member of plan.stack)
@@ -99,6 +101,7 @@ async function run(plan: Plan, options: MrpOptions): Promise<MrpResult> {
   return {
     ...result,
     fit: fitted,
+    rowsUsed: plan.rowsUsed,
     estimates: result.estimates.map((estimate) =>
       truth?.has(keyOf(estimate.by))
         ? { ...estimate, truth: truth.get(keyOf(estimate.by)) }

@@ -50,13 +50,15 @@ export function withOutcome([main, ...further]: readonly string[], outcome: stri
   return [`${outcome}${additions} ~ ${formatExpression(right)}`, ...further];
 }
 
-/** The formulas with a column of survey weights after the outcome's bar. */
-export function withSamplingWeights(
+/** The formulas with a column of weights, if one is named, after the outcome's bar. */
+export function withWeights(
   [main, ...further]: readonly string[],
-  column: string,
+  kind: "sampling" | "frequency",
+  column: string | undefined,
 ): string[] {
+  if (!column) return [main, ...further];
   const { text, value } = outcomeOf([main]);
-  const weights = `sampling(${formatExpression({ type: "column", name: column })})`;
+  const weights = `${kind}(${formatExpression({ type: "column", name: column })})`;
   const joint = text === formatExpression(value) ? "|" : "+";
   return [
     `${text} ${joint} ${weights} ~ ${formatExpression(parseFormula(main).right)}`,

@@ -1,9 +1,17 @@
 // Everything that `mrp` can check or decide without fitting.
 import type { Family } from "@partialpool/distributions";
-import { evaluateResponse, formatExpression } from "@partialpool/formula";
+import { evaluateResponse, formatExpression, nearDuplicateWarnings } from "@partialpool/formula";
 import { assignFolds, type FoldOptions } from "@partialpool/inference";
+import { sum } from "@partialpool/numerics";
 import type { FitOptions } from "@partialpool/regression";
-import { codeNumbers, groupBy, InputError, Table, type TableLike } from "@partialpool/tables";
+import {
+  codeNumbers,
+  completeRows,
+  groupBy,
+  InputError,
+  Table,
+  type TableLike,
+} from "@partialpool/tables";
 import { type BaselineMethod, type BaselineOptions, checkBaseline } from "./baselines/compare.js";
 import { kishSize } from "./baselines/raking.js";
 import { type Categories, readTargets } from "./estimates/calibration.js";
@@ -11,7 +19,7 @@ import { checkFinite } from "./estimates/finite.js";
 import { categoryColumn, hasCategories, resolveQuantity } from "./estimates/quantity.js";
 import { checkIntervalLevel, indexOfSubgroup, type SubgroupLike } from "./estimates/summary.js";
 import { checkLevels, sampleOfRows } from "./levels.js";
-import { chooseFamily, withOutcome, withSamplingWeights } from "./outcome.js";
+import { chooseFamily, withOutcome, withWeights } from "./outcome.js";
 import { checkCellsComplete, countsOf } from "./population.js";
 import {
   checkOrderedTerms,
@@ -23,7 +31,7 @@ import {
 import { readTruth } from "./score.js";
 import type { Learner } from "./stacking/stack.js";
 import { groupingsOf, subgroupOf } from "./subgroups.js";
-import { outcomeOf, samplingWeightsOf } from "./variables.js";
+import { neededColumns, outcomeOf, samplingWeightsOf } from "./variables.js";
 
 export interface MrpOptions
   extends Omit<FitOptions, "data" | "family" | "engine">,
@@ -59,6 +67,7 @@ export interface Plan {
   readonly stack: readonly (readonly string[] | Learner)[];
   /** Those who can be used in every model. */
   readonly respondents: Table;
+  readonly rowsUsed: number;
   readonly family: Family;
   readonly by: readonly (readonly string[])[];
   readonly folds: FoldOptions;
@@ -95,6 +104,25 @@ function weightNotes(formulas: readonly string[], respondents: Table): string[] 
   ];
 }
 
+/** The warning of `fit` about missing values, but in respondents rather than in their distinct rows. */
+function countedGaps(
+  survey: Table,
+  formulas: readonly string[],
+  frequency: string,
+  respondents: Table,
+): string[] {
+  if (respondents.rows === survey.rows) return [];
+  const counts = survey.numbers(frequency).map((count) => count || 0);
+  const where = completeRows(survey, neededColumns(formulas)).gaps.map(({ column }) => {
+    const lacking = counts.filter((_, row) => survey.cell(column, row) === null);
+    return `${sum(lacking)} in "${column}"`;
+  });
+  const all = sum(counts);
+  return [
+    `Left out ${all - sum(respondents.numbers(frequency))} of ${all} rows of ${survey.name} for missing values: ${where.join(", ")}.`,
+  ];
+}
+
 function checkContrasts(
   subgroups: readonly SubgroupLike[],
   population: Table,
@@ -117,8 +145,8 @@ function checkContrasts(
 
 export function planMrp(options: MrpOptions): Plan {
   const { survey, population } = joinedTables(options);
-  const given = [options.formula].flat();
-  const formulas = options.weights ? withSamplingWeights(given, options.weights) : given;
+  const given = withWeights([options.formula].flat(), "frequency", options.frequency);
+  const formulas = withWeights(given, "sampling", options.weights);
   const stack = stackOf(options, formulas);
   const models = [formulas, ...stack.flatMap((member) => (isLearner(member) ? [] : [member]))];
   checkIntervalLevel(options.level);
@@ -170,6 +198,7 @@ export function planMrp(options: MrpOptions): Plan {
   const folds = { ...options.folds, folds: options.folds?.folds ?? 5 };
   if (options.crossValidate || stack.length > 0) assignFolds(respondents, folds);
 
+  const frequencies = options.frequency ? respondents.numbers(options.frequency) : undefined;
   const dropped = survey.rows - respondents.rows;
   const unequal = `Left out ${dropped} of ${survey.rows} rows of ${survey.name}, for missing values in the columns of some stacked model.`;
   return {
@@ -183,13 +212,24 @@ export function planMrp(options: MrpOptions): Plan {
     by,
     folds,
     truth,
+    rowsUsed: frequencies ? sum(frequencies) : respondents.rows,
     notes: [
+      ...(frequencies
+        ? [
+            `The ${sum(frequencies)} respondents are fitted as ${respondents.rows} distinct rows, each with its number.`,
+          ]
+        : []),
       ...(note ? [note] : []),
       ...weightNotes(formulas, respondents),
       ...(options.calibrate === undefined ? [] : [CALIBRATED]),
     ],
     warnings: [
-      ...(stack.length > 0 && dropped > 0 ? [unequal] : []),
+      ...(options.frequency
+        ? countedGaps(survey, models.flat(), options.frequency, respondents)
+        : stack.length > 0 && dropped > 0
+          ? [unequal]
+          : []),
+      ...nearDuplicateWarnings(population, [...new Set(by.flat())]),
       ...rangeWarnings(models.flat(), respondents, population, counts),
     ],
   };

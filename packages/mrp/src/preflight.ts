@@ -5,11 +5,14 @@ import type { TableLike } from "@partialpool/tables";
 import { groupBy, InputError, join, listLabels, sumBy, Table } from "@partialpool/tables";
 import { checkLevels, sampleOfRows } from "./levels.js";
 import { nearMisses } from "./near-miss.js";
+import { withWeights } from "./outcome.js";
 import { countsOf, percent } from "./population.js";
 import { completeRespondents, sizesOf, variablesOf } from "./variables.js";
 
 export interface TableOptions {
   readonly survey: TableLike;
+  /** The survey's column that says how many respondents each row stands for, as `streamSurvey` gives it. */
+  readonly frequency?: string;
   readonly population: TableLike;
   /** Predictors of whole areas, joined to each of the other tables on the columns that they share. */
   readonly areas?: TableLike;
@@ -56,7 +59,19 @@ export function joinedTables({
   };
 }
 
+/** Whether a column is a term, or part of an interaction, without a function around it. */
+const isBare = (name: string, formulas: readonly string[]): boolean =>
+  formulas
+    .flatMap((text) => expandTerms(parseFormula(text).right).linear.interactions.flat())
+    .some((node) => node.type === "column" && node.name === name);
+
 export function usableRespondents(survey: Table, formulas: readonly string[]): Table {
+  // A stray word among numbers would otherwise be reported as a level that the population lacks.
+  for (const { name } of variablesOf(formulas, survey)) {
+    const column = survey.column(name);
+    if (column.kind === "text" && column.doubt && isBare(name, formulas))
+      throw new InputError(column.doubt.message);
+  }
   const respondents = completeRespondents(survey, formulas);
   if (respondents.rows > 0) return respondents;
   throw new InputError(
@@ -140,7 +155,7 @@ export function checkOrderedTerms(
 
 /** Sets the levels of a survey beside those of the population, and lists what would stop `mrp`, without fitting. */
 export function checkTables(options: TableOptions): TableCheck {
-  const formulas = [options.formula].flat();
+  const formulas = withWeights([options.formula].flat(), "frequency", options.frequency);
   const errors: string[] = [];
   const attempt = <Result>(step: () => Result): Result | undefined => {
     try {

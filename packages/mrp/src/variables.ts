@@ -122,10 +122,14 @@ export function variablesOf(formulas: readonly string[], survey: Table): Variabl
   }));
 }
 
+/** The columns in which a row needs a value to be used. */
+export function neededColumns(formulas: readonly string[]): string[] {
+  return [...new Set([...outcomeOf(formulas).columns, ...predictorColumns(formulas)])];
+}
+
 /** The rows that a fit of these formulas would use. */
 export function usedRows(survey: Table, formulas: readonly string[]): Int32Array {
-  const columns = new Set([...outcomeOf(formulas).columns, ...predictorColumns(formulas)]);
-  return completeRows(survey, [...columns]).rows;
+  return completeRows(survey, neededColumns(formulas)).rows;
 }
 
 export function completeRespondents(survey: Table, formulas: readonly string[]): Table {

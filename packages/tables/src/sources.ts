@@ -25,6 +25,8 @@ export type NamedValues = readonly [name: string, values: Iterable<unknown>];
 
 /** Type ids of the Arrow format. */
 const ARROW = { decimal: 7, date: 8, timestamp: 10 };
+/** Lists, structs, unions and maps. */
+const NESTED = [12, 13, 14, 16, 17, 21, 25, 26];
 
 function* arrowValues(values: Iterable<unknown>, { type }: ArrowField): Generator<unknown> {
   const timed = type.typeId === ARROW.date || type.typeId === ARROW.timestamp;
@@ -40,7 +42,7 @@ function* arrowValues(values: Iterable<unknown>, { type }: ArrowField): Generato
 export function arrowColumns(table: ArrowTable): NamedValues[] {
   return table.schema.fields.map((field, j) => [
     field.name,
-    arrowValues(table.getChildAt(j) ?? [], field),
+    NESTED.includes(field.type.typeId) ? [[]] : arrowValues(table.getChildAt(j) ?? [], field),
   ]);
 }
 

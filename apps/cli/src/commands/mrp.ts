@@ -11,11 +11,12 @@ import {
 } from "@partialpool/mrp";
 import { InputError, writeCsv } from "@partialpool/tables";
 import { modelOf } from "../choices.js";
-import { checkOutputs, readTables } from "../files.js";
+import { checkOutputs } from "../files.js";
 import { splitList } from "../flags.js";
 import { mapPath, readMap } from "../mrp/map.js";
 import { estimateLines, estimateParagraphs, weightFigures, weightLines } from "../mrp/results.js";
 import { contrastOf, numberOrPath, quantityOf } from "../mrp/settings.js";
+import { readMrpTables } from "../mrp/survey.js";
 import { drawLines, fitParagraphs, print } from "../output.js";
 import { saveFit, writeOutput } from "../outputs.js";
 import type { Paragraph } from "../paragraphs.js";
@@ -103,10 +104,14 @@ export async function runMrp(path: string, flags: MrpFlags): Promise<void> {
     [flags.out, flags.drawsOut, flags.report, flags.save, flags.weightsOut],
     [...inputs, flags.neighbours, mapPath(flags)],
   );
-  const [survey, population, areas, truth, knownTable] = await readTables(inputs, flags);
+  const { survey, frequency, population, areas, truth, knownTable } = await readMrpTables(
+    inputs,
+    flags,
+  );
   const { count, level, allowUnmatched, truthColumn, weights, stack, crossValidate } = flags;
   const options: MrpOptions = {
     survey,
+    frequency,
     population,
     areas,
     truth,

@@ -48,10 +48,15 @@ export interface Form {
   readonly penalties?: readonly Matrix[];
 }
 
-export function momentsOf(basis: Basis, { points, index }: DistinctPoints): Moments {
+export function momentsOf(
+  basis: Basis,
+  { points, index }: DistinctPoints,
+  frequencies?: Float64Array,
+): Moments {
   const { rows, columns, first, offsets, values } = evaluateCompact(basis, points);
   const shares = new Float64Array(rows);
-  for (let i = 0; i < index.length; i++) shares[index[i]] += 1 / index.length;
+  const all = frequencies?.reduce((sum, count) => sum + count, 0) ?? index.length;
+  for (let i = 0; i < index.length; i++) shares[index[i]] += (frequencies?.[i] ?? 1) / all;
   const width = offsets.length;
   // Rows that start at the same function are summed first, which keeps the inner loop plain.
   const sums: Float64Array[] = [];

@@ -1,5 +1,4 @@
 // From a call and the training rows to frozen smooths.
-import { dot } from "@partialpool/linalg";
 import {
   type Basis,
   markovField,
@@ -10,6 +9,7 @@ import {
 import { InputError, type Table } from "@partialpool/tables";
 import { type Call, type Expression, formatExpression, labelOf } from "../syntax/expression.js";
 import { evaluate, evaluateLabels, evaluateNumbers, freeze } from "../values/evaluate.js";
+import { frequenciesOf, total } from "../values/frequencies.js";
 import { checkNotMistypedNumbers } from "../values/labels.js";
 import { startAdapting } from "./adaptive.js";
 import { checkBasis, numericBasis } from "./bases.js";
@@ -85,7 +85,8 @@ function variantsOf(
     return { variants, centred: true };
   }
   const z = evaluateNumbers(expression, table);
-  const size = Math.sqrt(dot(z, z) / z.length);
+  const frequencies = frequenciesOf(table);
+  const size = Math.sqrt(total(z, frequencies, (x) => x * x) / total(z, frequencies, () => 1));
   if (size === 0) throw new RangeError(`${labelOf(node)} is 0 in every row. Remove the term.`);
   return { variants: [{ suffix, by: { expression }, size }], centred: z.every((x) => x === z[0]) };
 }
@@ -140,7 +141,7 @@ function learn(call: Call, table: Table, supplies: Supplies): SmoothTerm[] {
       `The basis has ${basis.size} functions, and at most ${MAX_SIZE} are allowed.`,
     );
   const { variants, centred } = variantsOf(settings.by, table);
-  const moments = momentsOf(basis, distinct);
+  const moments = momentsOf(basis, distinct, frequenciesOf(table));
   const whole = isTensor
     ? tensorForm(margins, moments, centred)
     : singleForm(basis, settings.margins[0].bs, moments, centred);

@@ -3,6 +3,7 @@ import type { GroupSpec, Interaction } from "../syntax/expand.js";
 import { type Expression, labelOf } from "../syntax/expression.js";
 import type { CovariancePenalty, DesignBlock, NewTile, Term } from "../term.js";
 import { evaluateLabels, freeze } from "../values/evaluate.js";
+import { frequenciesOf } from "../values/frequencies.js";
 import { columnMoments, evaluateBasis, INTERCEPT, type LinearBasis, learnBasis } from "./basis.js";
 
 /** Effects that vary by group: one tile of coefficients for each level. */
@@ -52,10 +53,12 @@ export function learnGroupTerm(spec: GroupSpec, table: Table): GroupTerm {
   }
   const basis = learnBasis(spec.effects, table);
   const { distinct, values } = evaluateBasis(basis, table);
-  const effects = columnMoments(values, sumBy(distinct)).map(({ spread }, position) => {
-    const { name } = basis.columns[position];
-    return { name: name === INTERCEPT ? "Intercept" : name, position, spread };
-  });
+  const effects = columnMoments(values, sumBy(distinct, frequenciesOf(table))).map(
+    ({ spread }, position) => {
+      const { name } = basis.columns[position];
+      return { name: name === INTERCEPT ? "Intercept" : name, position, spread };
+    },
+  );
   // `||` parts the columns, not the terms, so a factor's levels are uncorrelated too.
   const sets = spec.correlated ? [effects] : effects.map((effect) => [effect]);
   const tiles = [...groups.labels.keys()];

@@ -2,6 +2,7 @@ import { matrix, qr, transpose } from "@partialpool/linalg";
 import { sumBy, type Table } from "@partialpool/tables";
 import type { LinearSpec } from "../syntax/expand.js";
 import type { DesignBlock, Term } from "../term.js";
+import { frequenciesOf } from "../values/frequencies.js";
 import {
   type ColumnMoments,
   columnMoments,
@@ -31,7 +32,7 @@ export function learnLinearTerm(spec: LinearSpec, table: Table, keepAliased = fa
   const { kept, aliased } = keepAliased
     ? { kept: [...full.columns.keys()], aliased: [] }
     : qr(transpose(matrix(full.columns.length, distinct.count, values)));
-  const moments = columnMoments(values, sumBy(distinct));
+  const moments = columnMoments(values, sumBy(distinct, frequenciesOf(table)));
   const columns = kept.map((j) => full.columns[j]);
   return {
     kind: "linear",

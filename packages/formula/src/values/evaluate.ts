@@ -7,6 +7,7 @@ import {
   formatExpression,
   mapChildren,
 } from "../syntax/expression.js";
+import { frequenciesOf } from "./frequencies.js";
 import { ARITHMETIC, CONDITIONS, FUNCTIONS } from "./operators.js";
 import { TRANSFORMS, type Transform } from "./transforms.js";
 import { numbers, type Value } from "./value.js";
@@ -181,6 +182,7 @@ function transformInput(
         x,
         settings.map((node) => constantOf(call, node)),
         call,
+        frequenciesOf(table),
       ),
   };
 }

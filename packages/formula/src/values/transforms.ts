@@ -4,6 +4,7 @@ import { mean } from "@partialpool/numerics";
 import { codeNumbers } from "@partialpool/tables";
 import { callError } from "../syntax/arguments.js";
 import type { Call } from "../syntax/expression.js";
+import { total } from "./frequencies.js";
 import { type Numbers, numbers } from "./value.js";
 
 export type Setting = number | string | boolean | undefined;
@@ -11,17 +12,22 @@ export type Setting = number | string | boolean | undefined;
 export interface Transform {
   /** The names of the arguments after the first. */
   readonly settings: readonly string[];
-  learn(x: Float64Array, settings: readonly Setting[], call: Call): number[];
+  learn(
+    x: Float64Array,
+    settings: readonly Setting[],
+    call: Call,
+    frequencies?: Float64Array,
+  ): number[];
   apply(learned: readonly number[], x: Float64Array): Numbers;
 }
 
 const scale: Transform = {
   settings: ["center", "scale"],
-  learn(x, [center = true, scaled = true], call) {
-    const shift = center === true ? mean(x) : Number(center);
-    const spread = Math.sqrt(
-      x.reduce((sum, value) => sum + (value - shift) ** 2, 0) / (x.length - 1),
-    );
+  learn(x, [center = true, scaled = true], call, frequencies) {
+    const rows = total(x, frequencies, () => 1);
+    const centre = frequencies ? total(x, frequencies, (value) => value) / rows : mean(x);
+    const shift = center === true ? centre : Number(center);
+    const spread = Math.sqrt(total(x, frequencies, (value) => (value - shift) ** 2) / (rows - 1));
     const divisor = scaled === true ? spread : scaled === false ? 1 : Number(scaled);
     if (!(divisor > 1e-14 * Math.abs(shift)))
       throw callError(call, "there is no spread to divide by; remove the term");
@@ -43,7 +49,7 @@ function recur(
 /** Orthonormal polynomials (Forsythe 1957), stored as the constant and then (a, b, c) per degree. */
 const poly: Transform = {
   settings: ["degree", "raw"],
-  learn(x, [degree = 1, raw = false], call) {
+  learn(x, [degree = 1, raw = false], call, frequencies) {
     const distinct = codeNumbers(x).count;
     if (
       typeof degree !== "number" ||
@@ -57,13 +63,13 @@ const poly: Transform = {
       );
     }
     if (raw) return [1, ...Array.from({ length: degree }, () => [0, 0, 1]).flat()];
-    const learned = [1 / Math.sqrt(x.length)];
+    const learned = [1 / Math.sqrt(total(x, frequencies, () => 1))];
     let previous: Float64Array = new Float64Array(x.length);
     let current: Float64Array = previous.map(() => learned[0]);
     for (let k = 0, b = 0; k < degree; k++) {
-      const a = current.reduce((sum, p, i) => sum + x[i] * p * p, 0);
+      const a = total(current, frequencies, (p, i) => x[i] * p * p);
       const next = recur(x, current, previous, [a, b, 1]);
-      const c = Math.sqrt(next.reduce((sum, p) => sum + p * p, 0));
+      const c = Math.sqrt(total(next, frequencies, (p) => p * p));
       learned.push(a, b, c);
       [previous, current, b] = [current, next.map((p) => p / c), c];
     }

@@ -9,8 +9,8 @@ import {
   nearDuplicateWarnings,
   parseFormula,
   type TermKind,
+  withFrequencies,
 } from "@partialpool/formula";
-import { mean } from "@partialpool/numerics";
 import { type CompleteRows, InputError, listLabels, type Table } from "@partialpool/tables";
 import { equationsByPredictor, splitEquations } from "./equations.js";
 import { expandDot } from "./expressions.js";
@@ -28,6 +28,7 @@ import {
   usableRows,
 } from "./responses.js";
 import { evaluateRows } from "./rows.js";
+import { startsOf } from "./starts.js";
 
 export interface BuiltModel {
   readonly model: Model;
@@ -154,10 +155,11 @@ export function buildModel(
   }
   const observations = observe(outcome, response, family, used);
 
+  const frequencies = outcome.weights?.kind === "frequency" ? observations.multipliers : undefined;
   const above = equationsByPredictor(equations, family);
   const designs = assignFormulas(parsed, family).map((right, k) =>
     learnLevels(right, above[k], {
-      table: informativeRows(outcome, response, used, k),
+      table: informativeRows(outcome, response, withFrequencies(used, frequencies), k),
       kinds,
       keepAliased,
     }),
@@ -171,9 +173,7 @@ export function buildModel(
     kinds,
     standInRows(outcome, response, used),
   );
-  const starts = family
-    .start(response)
-    .map(({ centre, spread }, k) => ({ centre: centre - mean(rows.offsets[k] ?? [0]), spread }));
+  const starts = startsOf(family, response, rows.offsets, frequencies);
 
   const model = {
     family: { id: family.id, options: family.options },

@@ -15,6 +15,7 @@ import {
   learnDesign,
   type Term,
   type TermKind,
+  withFrequencies,
 } from "@partialpool/formula";
 import { dot } from "@partialpool/linalg";
 import { codingOf, crossCodes, InputError, type Table } from "@partialpool/tables";
@@ -44,7 +45,7 @@ export function groupRows(
       `In "${text}", ${name} must have one value in each group, but ${table.locate(row)} differs from ${table.locate(firstRow[codes[row]])}. Use its group means, or move it to the outcome's formula.`,
     );
   }
-  return table.take(firstRow);
+  return withFrequencies(table, undefined).take(firstRow);
 }
 
 function groupExpression(

@@ -24,23 +24,40 @@ function writePieces(path: string, pieces: Iterable<string>, open?: (file: numbe
   }
 }
 
-/** Writes beside the file and renames, so that a failure never leaves half a result in place of a whole one. */
-export function writeAtomically(path: string, pieces: Iterable<string>): void {
-  const old = existsSync(path) ? statSync(path) : undefined;
-  // A device or pipe, such as /dev/stdout, must be written to and not replaced.
-  if (old && !old.isFile()) {
-    writePieces(path, pieces);
-    return;
-  }
-  const target = old ? realpathSync(path) : path;
-  const draft = `${target}.${crypto.randomUUID().slice(0, 8)}.partial`;
+/**
+ * Writes each file beside its place, and renames them once all are whole. So a failure leaves
+ * neither half a file nor a mix of new and old ones. A system error gets the `path` that failed.
+ */
+export function writeTogether(
+  files: Iterable<readonly [path: string, pieces: Iterable<string>]>,
+): void {
+  const drafts = new Map<string, string>();
   try {
-    // A file that was private stays private.
-    writePieces(draft, pieces, (file) => old && fchmodSync(file, old.mode));
-    renameSync(draft, target);
+    for (const [path, pieces] of files) {
+      try {
+        const old = existsSync(path) ? statSync(path) : undefined;
+        // A device or pipe, such as /dev/stdout, must be written to and not replaced.
+        if (old && !old.isFile()) {
+          writePieces(path, pieces);
+          continue;
+        }
+        const target = old ? realpathSync(path) : path;
+        const draft = `${target}.${crypto.randomUUID().slice(0, 8)}.partial`;
+        drafts.set(draft, target);
+        // A file that was private stays private.
+        writePieces(draft, pieces, (file) => old && fchmodSync(file, old.mode));
+      } catch (error) {
+        throw "syscall" in (error as Error) ? Object.assign(error as Error, { path }) : error;
+      }
+    }
+    for (const [draft, target] of drafts) renameSync(draft, target);
   } finally {
-    rmSync(draft, { force: true });
+    for (const draft of drafts.keys()) rmSync(draft, { force: true });
   }
+}
+
+export function writeAtomically(path: string, pieces: Iterable<string>): void {
+  writeTogether([[path, pieces]]);
 }
 
 export function writeFit(path: string, fit: Fit, options?: { readonly rows?: boolean }): void {

@@ -1,2 +1,2 @@
-export { writeAtomically, writeFit } from "./files.js";
+export { writeAtomically, writeFit, writeTogether } from "./files.js";
 export { readFit } from "./read-fit.js";

@@ -24,6 +24,10 @@ export function readArrow(bytes: Uint8Array, { name }: Named<ReadOptions>): Cont
   );
   // The copy is aligned, as views of 8-byte numbers must be.
   const table = tableFromIPC(new Uint8Array(bytes), { useBigInt: true });
+  // A value takes at least one bit.
+  const { numRows, children } = table;
+  if (numRows > 8 * (bytes.length + unpacked) || children.some(({ length }) => length !== numRows))
+    throw new RangeError("its lengths disagree");
   checkShape(name, table.numRows, table.numCols);
   return contentsOf(arrowColumns(table), true);
 }
