@@ -466,9 +466,9 @@ importers:
         specifier: 0.0.0
         version: link:../tables
     devDependencies:
-      '@partialpool/datasets':
+      '@partialpool/inference':
         specifier: 0.0.0
-        version: link:../datasets
+        version: link:../inference
 
   packages/joint-models:
     dependencies:

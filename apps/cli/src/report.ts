@@ -54,7 +54,7 @@ function usualFigures(
     shown < all ? ` These are the first ${shown} of ${all}.` : "";
   // An intercept is often so large that it would crush the rest.
   const rows = parameters
-    .filter(({ name, estimate }) => !name.endsWith("(Intercept)") && Number.isFinite(estimate))
+    .filter(({ name, estimate }) => !/(^|_)\(Intercept\)$/.test(name) && Number.isFinite(estimate))
     .map((row) => ({ ...row, label: row.name }));
   if (rows.length > 0)
     figures.push({
@@ -63,7 +63,7 @@ function usualFigures(
         order: "given",
         reference: 0,
       }),
-      caption: `The parameters other than intercepts, each in its own units, with any intervals.${some(MOST_INTERVALS, rows.length)}`,
+      caption: `Estimates and their intervals, each in its own units.${some(MOST_INTERVALS, rows.length)}`,
     });
   if (draws) {
     const options = { parameters: draws.names.slice(0, MOST_TRACES) };
@@ -95,10 +95,12 @@ export async function writeReport(
   const [plots, content] = await Promise.all([import("@partialpool/plots"), describe()]);
   const { title, warnings, paragraphs, fit, map } = content;
   const figures = [...(content.figures?.(plots) ?? []), ...usualFigures(content, plots)];
+  // The lines that say what was fitted come first, and then what can be seen at a glance.
+  const lead = Number(typeof paragraphs[0] === "string");
   const blocks: Plots.ReportBlock[] = [
-    ...paragraphs.flatMap(blocksOf),
-    ...(figures.length > 0 && !fit ? [{ kind: "heading", text: "Figures" } as const] : []),
+    ...paragraphs.slice(0, lead).flatMap(blocksOf),
     ...figures.map((figure) => ({ kind: "figure", ...figure }) as const),
+    ...paragraphs.slice(lead).flatMap(blocksOf),
   ];
   const page = fit
     ? plots.fitReport(

@@ -62,7 +62,7 @@ export async function runJoint(name: TaskName, flags: JointFlags): Promise<void>
         if (rows.length === 0) return [];
         return {
           svg: intervalPlot(rows, { axis: "estimate", order: "given" }),
-          caption: tableOf(key, table).title,
+          caption: `${tableOf(key, table).title} estimates and their intervals.`,
         };
       }),
   }));

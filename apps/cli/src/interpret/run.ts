@@ -70,9 +70,11 @@ function optionsOf(flags: InterpretFlags): LawOptions & Parameters<typeof scenar
   return { response, trials, censoredAt, level, draws, differences, quantities: flags.quantity };
 }
 
-/** The fitted outcomes of the response with this label. */
-function outcomesOf({ model: { outcome, observations } }: Fit, label: string): Float64Array {
-  const index = outcome.responses?.findIndex((response) => response.label === label) ?? 0;
+/** The fitted outcomes of one response. */
+function outcomesOf({ model: { outcome, observations } }: Fit, wanted?: string): Float64Array {
+  const index =
+    outcome.responses?.findIndex(({ name, label }) => [name, label, undefined].includes(wanted)) ??
+    0;
   return (observations.response.parts?.[index] ?? observations.response).columns[0];
 }
 
@@ -87,7 +89,7 @@ function inScenarios(fit: Fit, inputs: readonly ScenarioInput[], flags: Interpre
   const cell = (value: string | number | undefined): string =>
     typeof value === "number" ? String(Number(value.toPrecision(6))) : (value ?? "–");
   const rows = all.map(({ label, values }) => [label, ...names.map((name) => cell(values[name]))]);
-  const rug = flags.rug ? outcomesOf(fit, quantities.response) : undefined;
+  const rug = flags.rug ? outcomesOf(fit, flags.response) : undefined;
   return {
     json: { scenarios: all, ...quantities, distributions },
     warnings,

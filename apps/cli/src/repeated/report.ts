@@ -59,7 +59,10 @@ export async function report(
   shown: Pick<ReportContent, "parameters" | "figures"> = {},
 ): Promise<void> {
   if (settings.out) writeOutput(settings.out, [writeCsv(records)]);
-  const title = settings.kind.replace(/^./, (first) => first.toUpperCase()).replaceAll("-", " ");
+  const title = settings.kind
+    .replace(/^./, (first) => first.toUpperCase())
+    .replace("-gee", " GEE")
+    .replaceAll("-", " ");
   await writeReport(settings, () => ({
     title,
     warnings: json.warnings,

@@ -29,7 +29,8 @@ export interface ResponseView {
 }
 
 export function responseNumber({ model: { outcome } }: Fit, wanted: string | undefined): number {
-  const all = outcome.responses ?? [{ name: outcome.label, label: outcome.label }];
+  const { label, value } = outcome;
+  const all = outcome.responses ?? [{ name: value.type === "column" ? value.name : label, label }];
   const index = all.findIndex(({ name, label }) => [name, label, undefined].includes(wanted));
   if (index >= 0) return index;
   throw new InputError(
@@ -58,7 +59,7 @@ export function responseView(
   const { outcome } = fit.model;
   const index = responseNumber(fit, response);
   const { family, first } = fit.family.joint?.margins[index] ?? { family: fit.family, first: 0 };
-  const { label, levels } = outcome.responses?.[index] ?? outcome;
+  const { label, value, levels } = outcome.responses?.[index] ?? outcome;
   if (trials !== undefined && (!family.trials || family.id === "bernoulli"))
     throw new InputError(`The ${family.id} family has no trials. Leave that option out.`);
   const tries = checkWhole("trials", trials ?? 1, 1);
@@ -68,7 +69,7 @@ export function responseView(
     node && evaluateNumbers(node, tableOf(rows));
   const [lower, upper] = [outcome.truncation?.lower, outcome.truncation?.upper].map(bound);
   return {
-    label,
+    label: value.type === "column" ? value.name : label,
     family,
     first,
     categories: categoriesOf(family, levels, tries),

@@ -17,11 +17,22 @@ export function viridis(count: number, reach = 1): string[] {
   return Array.from({ length: count }, (_, k) => apply(reach * k));
 }
 
+/** Any number of steps through `SHADES`. */
+export function shades(count: number): string[] {
+  const domain = SHADES.map((_, k) => (k * Math.max(1, count - 1)) / (SHADES.length - 1));
+  const { apply } = Plot.scale({
+    color: { type: "linear", domain, range: SHADES, interpolate: "rgb" },
+  });
+  return Array.from({ length: count }, (_, k) => apply(k));
+}
+
 /** For layers that are stacked in a fixed order, and so are best told apart by lightness. */
 export function layerColours(count: number): string[] {
-  if (count > SHADES.length - 1) return viridis(count);
-  const step = (SHADES.length - 2) / (count - 1);
-  return Array.from({ length: count }, (_, k) => SHADES[SHADES.length - 1 - Math.round(k * step)]);
+  return count < SHADES.length
+    ? shades(count + 1)
+        .slice(1)
+        .reverse()
+    : viridis(count);
 }
 
 export function seriesColours(count: number): string[] {

@@ -1,6 +1,8 @@
 // Plot's own legends are HTML. These are SVG, so that a figure is one file.
+
 import { figureFormat } from "@partialpool/tables";
 import { html } from "../markup.js";
+import { seriesColours } from "./colours.js";
 import type { Drawing } from "./svg.js";
 import { shortened, textWidth, widest } from "./text.js";
 
@@ -25,6 +27,16 @@ export function key(entries: readonly KeyEntry[], width: number): Drawing {
     return item;
   });
   return { width, height: y, body: html`<g aria-label="key" text-anchor="start">${items}</g>` };
+}
+
+/** A box of colour for each scenario. The typical one needs none if it is alone. */
+export function scenarioKey(scenarios: readonly string[], width: number): Drawing {
+  const colours = seriesColours(scenarios.length);
+  const shown = String(scenarios) === "typical" ? [] : scenarios;
+  return key(
+    shown.map((label, k) => ({ label, colour: colours[k], mark: "box" })),
+    width,
+  );
 }
 
 export function heading(text: string, width: number): Drawing {

@@ -13,7 +13,9 @@ export interface ChainOptions extends SizeOptions {
   readonly parameters?: readonly string[];
 }
 
-const BINS = 20;
+const MOST_BINS = 20;
+/** Fewer draws of a chain to a bin would show only noise. */
+const LEAST_PER_BIN = 10;
 const HEIGHT = 190;
 
 function byParameter(
@@ -64,7 +66,7 @@ export function tracePlot(draws: Draws, options: ChainOptions = {}): string {
           extremes(values.subarray(chain * iterations, (chain + 1) * iterations), width / 2),
           {
             stroke,
-            strokeWidth: 0.7,
+            strokeWidth: iterations > width / 2 ? 0.7 : 1.3,
             strokeOpacity: 0.7,
           },
         ),
@@ -74,13 +76,13 @@ export function tracePlot(draws: Draws, options: ChainOptions = {}): string {
 }
 
 /** For each chain, how many of its draws fall in each part of the ranks of all draws. Tied draws share their ranks. */
-function rankCounts(values: Float64Array, chains: number): number[][] {
+function rankCounts(values: Float64Array, chains: number, bins: number): number[][] {
   const { length } = values;
   const order = [...values.keys()].sort((a, b) => values[a] - values[b]);
-  const counts = Array.from({ length: chains }, () => new Array<number>(BINS).fill(0));
+  const counts = Array.from({ length: chains }, () => new Array<number>(bins).fill(0));
   for (let from = 0, to = 1; from < length; from = to++) {
     while (to < length && values[order[to]] === values[order[from]]) to++;
-    const [start, end] = [from, to].map((rank) => (rank * BINS) / length);
+    const [start, end] = [from, to].map((rank) => (rank * bins) / length);
     for (let bin = Math.floor(start); bin < end; bin++) {
       const share = (Math.min(end, bin + 1) - Math.max(start, bin)) / (end - start);
       for (let k = from; k < to; k++)
@@ -92,6 +94,7 @@ function rankCounts(values: Float64Array, chains: number): number[][] {
 
 /** Histograms of each chain's ranks among all draws, which are flat if the chains agree (Vehtari et al. 2021). */
 export function rankPlot(draws: Draws, options: ChainOptions = {}): string {
+  const bins = Math.min(MOST_BINS, Math.ceil(draws.iterations / LEAST_PER_BIN));
   return byParameter("Ranks", draws, options, (values, colours, width) =>
     chart({
       width,
@@ -99,10 +102,10 @@ export function rankPlot(draws: Draws, options: ChainOptions = {}): string {
       x: { label: "rank among all draws" },
       y: { label: "draws", zero: true },
       marks: [
-        Plot.ruleY([draws.iterations / BINS], { strokeOpacity: 0.5, strokeDasharray: "4 3" }),
-        rankCounts(values, draws.chains).map((counts, chain) =>
-          Plot.line([...counts, counts[BINS - 1]], {
-            x: (_, bin) => (bin * values.length) / BINS,
+        Plot.ruleY([draws.iterations / bins], { strokeOpacity: 0.5, strokeDasharray: "4 3" }),
+        rankCounts(values, draws.chains, bins).map((counts, chain) =>
+          Plot.line([...counts, counts[bins - 1]], {
+            x: (_, bin) => (bin * values.length) / bins,
             y: (count) => count,
             curve: "step-after",
             stroke: colours[chain],

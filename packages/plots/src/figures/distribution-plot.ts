@@ -3,7 +3,7 @@ import type { PredictedDistribution, PredictedDistributions } from "@partialpool
 import { groupedBars } from "../drawing/bars.js";
 import { chart, countAxis } from "../drawing/chart.js";
 import { seriesColours } from "../drawing/colours.js";
-import { key } from "../drawing/keys.js";
+import { scenarioKey } from "../drawing/keys.js";
 import { type Drawing, type SizeOptions, svgOf, WIDTH } from "../drawing/svg.js";
 import { rugMark } from "./curve-plot.js";
 
@@ -131,16 +131,13 @@ export function distributionPlot(
   options: DistributionPlotOptions = {},
 ): string {
   const { response, kind, distributions } = predicted;
-  const colours = seriesColours(distributions.length);
-  const entries = distributions.map(({ scenario }, k) => ({
-    label: scenario,
-    colour: colours[k],
-    mark: "box" as const,
-  }));
   const hasBars = kind === "categorical" || (kind === "mixed" && options.show !== "cdf");
   return svgOf(
     `Predicted distribution of ${response}`,
-    key(entries, options.width ?? WIDTH),
+    scenarioKey(
+      distributions.map(({ scenario }) => scenario),
+      options.width ?? WIDTH,
+    ),
     ...(kind === "categorical" ? [] : [alongAxis(predicted, options)]),
     ...(hasBars ? [massBars(predicted, options)] : []),
   );

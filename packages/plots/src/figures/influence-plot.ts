@@ -2,8 +2,8 @@ import * as Plot from "@observablehq/plot";
 import type { Influence } from "@partialpool/interpretation";
 import { groupedBars } from "../drawing/bars.js";
 import { chart, rowChart } from "../drawing/chart.js";
-import { layerColours, seriesColours } from "../drawing/colours.js";
-import { heading, key } from "../drawing/keys.js";
+import { layerColours } from "../drawing/colours.js";
+import { heading, key, scenarioKey } from "../drawing/keys.js";
 import { type Drawing, panels, type SizeOptions, stacked, svgOf, WIDTH } from "../drawing/svg.js";
 import { curveChart } from "./curve-plot.js";
 
@@ -76,20 +76,24 @@ function quantityPanel(influence: Influence, quantity: string, width: number): D
 export function influencePlot(influence: Influence, { width = WIDTH }: SizeOptions = {}): string {
   const { covariate, response, categories, estimates } = influence;
   const scenarios = distinct(estimates.map(({ scenario }) => scenario));
-  const series = categories ?? scenarios;
-  const colours = (categories ? layerColours : seriesColours)(series.length);
+  const title = `Influence of ${covariate} on ${response}`;
+  if (!categories)
+    return svgOf(
+      title,
+      scenarioKey(scenarios, width),
+      panels(distinct(estimates.map(({ quantity }) => quantity)), width, (quantity, own) =>
+        quantityPanel(influence, quantity, own),
+      ),
+    );
+  const colours = layerColours(categories.length);
   return svgOf(
-    `Influence of ${covariate} on ${response}`,
+    title,
     key(
-      series.map((label, k) => ({ label, colour: colours[k], mark: "box" })),
+      categories.map((label, k) => ({ label, colour: colours[k], mark: "box" })),
       width,
     ),
-    categories
-      ? panels(scenarios, width, (scenario, own) =>
-          stacked([heading(scenario, own), shares(influence, scenario, own)]),
-        )
-      : panels(distinct(estimates.map(({ quantity }) => quantity)), width, (quantity, own) =>
-          quantityPanel(influence, quantity, own),
-        ),
+    panels(scenarios, width, (scenario, own) =>
+      stacked([heading(scenario, own), shares(influence, scenario, own)]),
+    ),
   );
 }

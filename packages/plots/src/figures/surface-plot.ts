@@ -2,7 +2,7 @@ import * as Plot from "@observablehq/plot";
 import type { CopulaDensity } from "@partialpool/interpretation";
 import { InputError } from "@partialpool/tables";
 import { chart } from "../drawing/chart.js";
-import { SHADES, viridis } from "../drawing/colours.js";
+import { shades, viridis } from "../drawing/colours.js";
 import { ramp } from "../drawing/keys.js";
 import { type SizeOptions, svgOf, WIDTH } from "../drawing/svg.js";
 
@@ -22,6 +22,7 @@ export interface SurfaceOptions extends SizeOptions {
 }
 
 const WIDEST = 520;
+const MOST_BANDS = 10;
 
 /** Round values that enclose the range in at most `most` equal steps. */
 function roundEdges(least: number, greatest: number, most: number): number[] {
@@ -39,7 +40,6 @@ function roundEdges(least: number, greatest: number, most: number): number[] {
 function contours(
   points: readonly SurfacePoint[],
   options: SurfaceOptions,
-  most: number,
   paint: (count: number) => readonly string[],
 ): string {
   const width = Math.min(options.width ?? WIDTH, WIDEST);
@@ -52,7 +52,7 @@ function contours(
     );
   const values = points.toSorted((a, b) => a.y - b.y || a.x - b.x).map(({ value }) => value);
   const sorted = Float64Array.from(values.filter(Number.isFinite)).sort();
-  const edges = roundEdges(sorted[0] ?? 0, sorted.at(-1) ?? 0, most);
+  const edges = roundEdges(sorted[0] ?? 0, sorted.at(-1) ?? 0, MOST_BANDS);
   const colours = paint(edges.length - 1);
   // Plot takes each value as the centre of a cell. The axes clamp the outer halves of the cells away.
   const [[x1, x2], [y1, y2]] = [xs, ys].map((at) => {
@@ -93,7 +93,7 @@ function contours(
 
 /** Filled contours of values on an evenly spaced grid. */
 export function surfacePlot(points: readonly SurfacePoint[], options: SurfaceOptions): string {
-  return contours(points, options, 10, viridis);
+  return contours(points, options, viridis);
 }
 
 /** The contours of a copula with standard normal margins. Independence gives circles. */
@@ -102,7 +102,6 @@ export function copulaPlot({ responses, points }: CopulaDensity, size: SizeOptio
   return contours(
     points.map(({ density, ...at }) => ({ ...at, value: density })),
     { ...size, x, y, value: "density" },
-    SHADES.length,
-    (count) => SHADES.slice(0, count),
+    shades,
   );
 }

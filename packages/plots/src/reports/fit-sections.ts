@@ -41,14 +41,22 @@ export function modelSection(fit: FitFacts): Html {
   const { header, rows } = parameterTable(fit.parameters);
   const terms = termTable(fit.terms);
   const priors = fit.priors.map(({ parameter, prior, source }) => [parameter, prior, source]);
-  const { logLik, aic, bic } = fit;
-  const criteria = Object.entries({
-    [fit.engine === "reml" ? "Restricted log-likelihood" : "Log-likelihood"]: logLik,
-    AIC: aic,
-    BIC: bic,
-  }).filter(([, value]) => value !== null);
+  const byLink = [...new Set(fit.links.map(({ link }) => link))].map((name) => {
+    const own = fit.links.filter(({ link }) => link === name).map(({ parameter }) => parameter);
+    return `${name} for ${own.join(", ")}`;
+  });
+  const facts = Object.entries({
+    Formula: html`${fit.formulas.map((formula) => html`<code>${formula}</code><br>`)}`,
+    Family: fit.law,
+    Links: byLink.join("; "),
+    Engine: fit.engine,
+    Rows: fit.rowsUsed.toLocaleString("en"),
+    [fit.engine === "reml" ? "REML log-likelihood" : "Log-likelihood"]: fit.logLik?.toFixed(2),
+    AIC: fit.aic?.toFixed(2),
+    BIC: fit.bic?.toFixed(2),
+  });
   return html`<h2>Model</h2>
-<p>${fit.formulas.map((formula) => html`<code>${formula}</code><br>`)}Family ${fit.family}, on ${fit.rowsUsed.toLocaleString("en")} rows. Links: ${fit.links.map(({ parameter, link }) => `${link} for ${parameter}`).join(", ")}.${criteria.map(([name, value]) => ` ${name} ${value?.toFixed(2)}.`)}</p>
+<dl>${facts.map(([name, value]) => value && html`<dt>${name}</dt><dd>${value}</dd>`)}</dl>
 ${htmlTable(header, rows)}
 ${fit.terms.some(({ kind }) => kind === "smooth") && htmlTable(terms.header, terms.rows, 2)}
 ${priors.length > 0 && html`<h2>Priors</h2>${htmlTable(["Parameter", "Prior", "Set by"], priors, 3)}`}`;

@@ -1,4 +1,5 @@
 // All that the report of a fit shows, as plain data. A Web Worker can make it, and the page can draw it.
+import type { Family } from "@partialpool/distributions";
 import {
   type CopulaDensity,
   copulaDensity,
@@ -16,6 +17,8 @@ import { countFrequencies } from "./frequencies.js";
 /** What is known of a fit without any computing. */
 export interface FitFacts extends FitSummary {
   readonly outcome: string;
+  /** The family in words, with its margins and copula. */
+  readonly law: string;
   readonly links: readonly { readonly parameter: string; readonly link: string }[];
   readonly posterior: Pick<Posterior, "kind" | "chains" | "iterations">;
 }
@@ -44,12 +47,30 @@ const MOST_TRACES = 4;
 const MOST_SITES = 2000;
 const MOST_COPULAS = 6;
 
+function lawOf({ id, options, joint }: Family): string {
+  const { link, anchor, copula } = options;
+  const margins = joint?.margins.map(({ name, family }) => `${lawOf(family)} for ${name}`) ?? [];
+  const details = [
+    ...margins,
+    copula && `${(copula as { id: string }).id} copula`,
+    link && `${link} link`,
+    anchor !== undefined && `anchor ${Number(Number(anchor).toPrecision(7))}`,
+  ].filter(Boolean);
+  return details.length > 0 ? `${id} (${details.join(", ")})` : id;
+}
+
+/** A column goes by its name, without the backticks that a formula may need. */
+const responseLabels = ({ model: { outcome } }: Fit): string[] =>
+  (outcome.responses ?? [outcome]).map(({ value, label }) =>
+    value.type === "column" ? value.name : label,
+  );
+
 export function fitFacts(fit: Fit): FitFacts {
-  const { outcome } = fit.model;
   const { kind, chains, iterations } = fit.posterior;
   return {
     ...fit.summary(),
-    outcome: (outcome.responses ?? [outcome]).map(({ label }) => label).join(" and "),
+    outcome: responseLabels(fit).join(" and "),
+    law: lawOf(fit.family),
     links: fit.family.parameters.map(({ name, link }) => ({ parameter: name, link: link.name })),
     posterior: { kind, chains, iterations },
   };
@@ -91,6 +112,10 @@ export function fitOverview(fit: Fit): FitOverview {
   const pairs = names.flatMap((a, k) => names.slice(k + 1).map((b) => [a, b] as const));
   if (pairs.length > MOST_COPULAS)
     omissions.push(`The dependence of all but the first ${MOST_COPULAS} pairs of responses.`);
+  const smooths = attempt("The smooths", () => smoothEffects(fit)) ?? [];
+  for (const { term, kind } of fit.terms)
+    if (kind === "smooth" && !fit.hasRows && !smooths.some((smooth) => smooth.term === term))
+      omissions.push(`${term}: the fit was saved without the values of its covariates.`);
   const coefficients = new Set(
     blocks.flatMap(({ term, prefix }) =>
       term.coefficients.filter((name) => name !== "(Intercept)").map((name) => prefix + name),
@@ -100,11 +125,11 @@ export function fitOverview(fit: Fit): FitOverview {
     ...fitFacts(fit),
     slopes: fit.parameters.map(({ name }) => name).filter((name) => coefficients.has(name)),
     effects: fit.effectsByGroup(),
-    smooths: (attempt("The smooths", () => smoothEffects(fit)) ?? []).map((smooth) => ({
+    smooths: smooths.map((smooth) => ({
       ...smooth,
       ...(fit.hasRows && smooth.kind !== "levels" && { observed: sitesOf(fit, smooth) }),
     })),
-    responses: (outcome.responses ?? [outcome]).map(({ label }, j) => {
+    responses: responseLabels(fit).map((label, j) => {
       const response = names[j];
       const residuals = attempt(`The residuals of ${label}`, () => fit.residuals({ response }));
       return {

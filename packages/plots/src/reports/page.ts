@@ -30,12 +30,13 @@ export function foldedTable({ header, rows }: DisplayTable, labelColumns = 1): H
 const STYLE = `
 body { font: 16px/1.5 system-ui, sans-serif; color: #1c2430; background: #fff; max-width: 48rem; margin: 2.5rem auto; padding: 0 1rem }
 h1 { font-size: 1.7rem; line-height: 1.2; margin-bottom: .5rem } h2 { font-size: 1.2rem; margin-top: 2.5rem }
-code { font-size: .875em; overflow-wrap: anywhere } svg { max-width: 100%; height: auto } figure { margin: 1rem 0 }
+code { font-size: .875em; overflow-wrap: anywhere } svg { max-width: 100%; height: auto } figure { margin: 1.5rem 0 } figcaption { margin-bottom: .4rem }
 .scroll { overflow-x: auto } table { border-collapse: collapse; width: 100%; font-size: .875rem; font-variant-numeric: tabular-nums }
 th, td { padding: .2rem .6rem; border-bottom: 1px solid #e1e5ea } th { border-color: #8791a0 } .label { text-align: left } .figure { text-align: right }
 .lead { font-size: 1.15rem } .warning { border-left: 4px solid #d55e00; background: #fdf4ed; padding: .5rem .8rem }
-.key { font-size: .875rem } .key span { margin-right: 1.2rem; white-space: nowrap } pre { white-space: pre-wrap; overflow-wrap: anywhere; font-size: .8rem; background: #f4f6f8; padding: .6rem .8rem; border-radius: 4px } figcaption, .note { font-size: .875rem; color: #4a5565 } h3 { font-size: 1rem; margin: 1.8rem 0 .3rem }
-h1, h2, h3, p, li, figcaption { overflow-wrap: anywhere } .scroll { margin: 1rem 0 } .figure { white-space: nowrap } summary { cursor: pointer; color: #0072b2 }
+.key { font-size: .875rem } .key span { margin-right: 1.2rem; white-space: nowrap } pre { white-space: pre-wrap; overflow-wrap: anywhere; font-size: .8rem; background: #f4f6f8; padding: .6rem .8rem; border-radius: 4px } figcaption, .note { font-size: .875rem; color: #4a5565 }
+dl { display: grid; grid-template-columns: max-content 1fr; gap: .1rem 1.2rem; font-size: .9rem } dt { color: #4a5565 } dd { margin: 0 } h2::first-letter { text-transform: uppercase }
+h1, h2, p, li, dd, figcaption { overflow-wrap: anywhere } .scroll { margin: 1rem 0 } .figure { white-space: nowrap } summary { cursor: pointer; color: #0072b2 }
 `;
 
 /** A whole page that loads nothing and runs nothing. */
