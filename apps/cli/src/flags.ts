@@ -48,10 +48,9 @@ export const ENGINES = [
   ...CLASSICAL_ENGINES,
 ] as const;
 
-/** The names in a flag such as `--by state,age`. */
+/** The names in a flag such as `--by state,age`. One that holds a comma goes in backticks, as in a formula. */
 export function splitList(list: string): string[] {
-  return list
-    .split(",")
-    .map((name) => name.trim())
+  return (list.match(/(?:`[^`]*`|[^,])+/g) ?? [])
+    .map((name) => name.trim().replace(/^`(.*)`$/s, "$1"))
     .filter(Boolean);
 }

@@ -46,6 +46,11 @@ function describeLabels({ model, family }: Fit): string {
     : `, for the probability of "${levels.at(-1)}"`;
 }
 
+function describeFrequencies({ hasRows, model }: Fit): string {
+  if (!hasRows || model.outcome.weights?.kind !== "frequency") return "";
+  return `, which stand for ${model.observations.multipliers?.reduce((a, b) => a + b)}`;
+}
+
 function criteriaLines({ aic, bic, parameterCount, conditional }: Fit): string[] {
   const line = (name: "aic" | "bic", marginal: number | null): string[] => {
     const counted = (text: string): string => (name === "aic" ? text : "");
@@ -77,7 +82,7 @@ export function fitParagraphs(fit: Fit): Paragraph[] {
         ]),
     ...(anchor === undefined ? [] : [`Anchor:  ${Number(Number(anchor).toPrecision(7))}`]),
     `Engine:  ${describeRun(fit)}`,
-    `Rows:    ${rowsUsed}`,
+    `Rows:    ${rowsUsed}${describeFrequencies(fit)}`,
     ...criteriaLines(fit),
   ];
   const priorRows = priors.map(({ parameter, prior, source }) => [parameter, prior, source]);

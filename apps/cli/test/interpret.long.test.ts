@@ -52,10 +52,11 @@ it("gives the library's figures for scenarios, from flags or a file, without the
       "x=3,site=c: d",
     ],
     ...quantities.flatMap((quantity) => ["--quantity", quantity]),
-    ...["--out", "out.csv", "--plot", "plot.svg", "--cdf"],
+    ...["--out", "out.csv", "--plot", "plot.svg", "--cdf", "--limits=-3,50"],
   );
   expect(found.estimates).toEqual(scenarioQuantities(fit, inputs, { quantities }).estimates);
   expect(readCsv(read("out.csv")).toRecords()).toEqual(found.estimates);
+  expect(found.distributions.limits).toEqual([-3, 50]);
   expect(read("plot.svg")).toContain("cumulative probability");
   const file = {
     kind: "interpret",

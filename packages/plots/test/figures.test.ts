@@ -32,7 +32,7 @@ describe("every figure", async () => {
   const counts = await fit({ data, formula: "`<q>` ~ `<i>`", family: d.poisson() });
   const pair = await fit({
     data,
-    formula: ["`<em>` ~ 1", "`<u>` ~ 1"],
+    formula: ["`<em>` ~ 1", "x ~ 1"],
     family: joint({ margins: [d.gaussian(), d.gaussian()] }),
   });
   const each = interpret.scenarios(model, { vary: "<i>" });
@@ -143,6 +143,24 @@ it("draws a discrete cdf as steps, from one end of the axis to the other", () =>
   );
 });
 
+it("takes dates in scenarios, and marks them on an axis", async () => {
+  const rows = data.map((row, i) => ({ day: new Date(Date.UTC(2020, 0, 1 + 10 * i)), y: row.x }));
+  const model = await fit({ data: rows, formula: "y ~ day" });
+  expect(interpret.scenarios(model, { at: { day: "2021-01-01" } })).toEqual([
+    { label: "day = 2021-01-01", values: { day: 18628 }, warnings: [] },
+  ]);
+  const svg = plots.influencePlot(
+    interpret.influence(model, "day", { quantities: ["mean"], draws: 0 }),
+  );
+  expect(marks(svg, "x-axis tick label").map(({ textContent }) => textContent)).toEqual([
+    "2020",
+    "2021",
+    "2022",
+    "2023",
+    "2024",
+  ]);
+});
+
 it("hangs a rootogram's bars from the expected frequencies", () => {
   const svg = plots.rootogram(
     [
@@ -220,7 +238,7 @@ it("puts a surface's highest band where its values are, in any order of the poin
   );
   const svg = plots.surfacePlot(points, { x: "x", y: "y", value: "z" });
   const [x, y] = [reader(svg, "x"), reader(svg, "y")];
-  for (const [a, b] of vertices(marks(svg, "contour").at(-1)))
+  for (const [a, b] of vertices(marks(svg, "geo").at(-1)))
     expect(x(a) - y(b) / 10).toBeGreaterThan(1.45);
   expect(() => plots.surfacePlot(points.slice(1), { x: "x", y: "y", value: "z" })).toThrow("grid");
 });

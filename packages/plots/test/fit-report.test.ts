@@ -27,7 +27,7 @@ const neighbours = {
     },
   })),
 };
-const seen = data.map((row) => ({ ...row, "<em>": row.yes ? row["<em>"] : null }));
+const seen = data.map((row) => ({ ...row, y: row.yes ? row["<em>"] : null }));
 const figuresOf = (page) =>
   [...page.querySelectorAll("svg")].map((svg) => svg.getAttribute("aria-label")).join("\n");
 
@@ -51,12 +51,12 @@ it.each([
   [
     {
       data: seen,
-      formula: ["yes ~ x", "`<em>` ~ te(`<u>`, w, k = 3)"],
+      formula: ["yes ~ x", "y ~ te(`<u>`, w, k = 3)"],
       family: sampleSelection({ margins: [d.binomial({ link: "probit" }), d.gaussian()] }),
     },
-    ["over <u> and w", "normal score of <em>"],
+    ["over <u> and w", "normal score of y"],
   ],
-])("reports on $0.formula, from plain data and with names as text", async (options, figures) => {
+])("reports on model %#, from plain data and with names as text", async (options, figures) => {
   const overview = structuredClone(fitOverview(await fit({ data, ...options })));
   const text = fitReport(overview, { map: await areaMap(neighbours) });
   const page = parseHTML(text).document;

@@ -34,6 +34,7 @@ const interpretFile = z.strictObject({
   others: z.enum(IMPORTANCE_CHOICES.others).describe("For importance.").optional(),
   measure: z.enum(IMPORTANCE_CHOICES.measure).describe("For importance.").optional(),
   plot: text("An SVG file for the main figure.").optional(),
+  limits: z.array(z.number()).length(2).describe("The ends of the distributions' axis.").optional(),
   cdf: flag("Whether distributions are drawn as cumulative probabilities."),
   rug: flag("Whether the observed outcomes are marked under them."),
   ...dataKeys,

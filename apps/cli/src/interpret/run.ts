@@ -14,6 +14,7 @@ import type { Fit } from "@partialpool/regression";
 import { InputError, writeCsv } from "@partialpool/tables";
 import { termsOf } from "../choices.js";
 import { checkOutputs } from "../files.js";
+import { pairOf } from "../joint/report.js";
 import { refuseFlags } from "../multilevel/engines.js";
 import { print } from "../output.js";
 import { writeOutput } from "../outputs.js";
@@ -49,6 +50,7 @@ const ABOUT_SCENARIOS = [
   "censoredAbove",
   "level",
   "draws",
+  "limits",
   "cdf",
   "rug",
 ] as const;
@@ -80,7 +82,10 @@ function outcomesOf({ model: { outcome, observations } }: Fit, wanted?: string):
 
 function inScenarios(fit: Fit, inputs: readonly ScenarioInput[], flags: InterpretFlags): Finding {
   const { warnings, ...quantities } = scenarioQuantities(fit, inputs, optionsOf(flags));
-  const distributions = predictedDistributions(fit, inputs, optionsOf(flags));
+  const distributions = predictedDistributions(fit, inputs, {
+    ...optionsOf(flags),
+    limits: pairOf("limits", flags.limits),
+  });
   const all = inputs.map(({ values }, k) => ({
     label: distributions.distributions[k].scenario,
     values,
@@ -88,7 +93,10 @@ function inScenarios(fit: Fit, inputs: readonly ScenarioInput[], flags: Interpre
   const names = [...new Set(all.flatMap(({ values }) => Object.keys(values)))];
   const cell = (value: string | number | undefined): string =>
     typeof value === "number" ? String(Number(value.toPrecision(6))) : (value ?? "–");
-  const rows = all.map(({ label, values }) => [label, ...names.map((name) => cell(values[name]))]);
+  const rows = all.map(({ label, values }) => [
+    label,
+    ...names.map((name) => cell(Object.hasOwn(values, name) ? values[name] : undefined)),
+  ]);
   const rug = flags.rug ? outcomesOf(fit, flags.response) : undefined;
   return {
     json: { scenarios: all, ...quantities, distributions },

@@ -43,9 +43,8 @@ function scenarioOf(text: string): ScenarioInput {
 /** Each --scenario over --at, and with --vary each of them at every value. */
 export function scenariosOf(fit: Fit, flags: InterpretFlags): ScenarioInput[] {
   const { scenario: given = [], at = [], vary } = flags;
-  const shared = Object.assign(
-    {},
-    ...at.map((one) => (typeof one === "string" ? valuesOf(one) : one)),
+  const shared = Object.fromEntries(
+    at.flatMap((one) => Object.entries(typeof one === "string" ? valuesOf(one) : one)),
   );
   const values =
     typeof flags.values === "string"

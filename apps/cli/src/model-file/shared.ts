@@ -59,11 +59,17 @@ export const shared = z.strictObject({
   saveRows: flag("Whether the saved fit holds the fitted table."),
 });
 
+const quoted = (name: string): string => (name.includes(",") ? `\`${name}\`` : name);
+
 /** As a repeated flag gives it. An inner list is one flag's, with commas. */
 export const listOf = (
   value?: string | number | readonly (string | number | string[])[],
 ): string[] | undefined =>
-  value === undefined ? undefined : (Array.isArray(value) ? value : [value]).map(String);
+  value === undefined
+    ? undefined
+    : (Array.isArray(value) ? value : [value]).map((entry) =>
+        String(Array.isArray(entry) ? entry.map(quoted) : entry),
+      );
 
 export function modelFlags(file: z.output<typeof shared> & { engine: string }): ModelFlags {
   return {

@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
 import { addDataFlags, type DataFlags } from "../data-flags.js";
 import type { ModelFlags, OutputFlags } from "../flags.js";
+import { numbers } from "../multilevel/engine-flags.js";
 import { addNeighbourFlags, addReportFlags, number, repeated } from "../shared-flags.js";
 
 export const IMPORTANCE_CHOICES = {
@@ -37,6 +38,7 @@ export interface InterpretFlags
   readonly parameter?: readonly string[];
   readonly others?: Choice<"others">;
   readonly measure?: Choice<"measure">;
+  readonly limits?: readonly number[];
   readonly cdf?: boolean;
   readonly rug?: boolean;
   readonly plot?: string;
@@ -94,6 +96,7 @@ export function addInterpret(root: Command): void {
   addReportFlags(addDataFlags(addNeighbourFlags(command)))
     .option("--out <csv>", "write the importance, else the influence, else the quantities")
     .option("--plot <svg>", "draw the importance, else the influence, else the distributions")
+    .option("--limits <low,high>", "the ends of the distributions' axis", numbers)
     .option("--cdf", "draw distributions as cumulative probabilities")
     .option("--rug", "mark the observed outcomes under them")
     .addHelpText("after", INTERPRET_EXAMPLES)

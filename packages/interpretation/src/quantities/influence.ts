@@ -22,6 +22,8 @@ export interface InfluenceOptions extends QuantityOptions {
 export interface Influence extends ScenarioQuantities {
   readonly covariate: string;
   readonly kind: "number" | "category";
+  /** Set if its values are days since 1970-01-01. */
+  readonly dates?: true;
   /** Whether the estimates are differences from the first scenario. */
   readonly differences: boolean;
   /** Set if the quantities are the probabilities of all these categories, and so add up to 1. */
@@ -63,6 +65,7 @@ export function influence(fit: Fit, name: string, options: InfluenceOptions = {}
     response: view.label,
     covariate: name,
     kind: covariate.kind,
+    ...("dates" in covariate && { dates: covariate.dates }),
     differences: options.differences ?? false,
     ...(whole && { categories }),
     ...rest,

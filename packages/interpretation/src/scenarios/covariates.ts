@@ -8,7 +8,7 @@ import {
 } from "@partialpool/formula";
 import { sum } from "@partialpool/numerics";
 import type { Fit } from "@partialpool/regression";
-import { InputError, listLabels } from "@partialpool/tables";
+import { InputError, listLabels, type NumberColumn } from "@partialpool/tables";
 import { lawColumns, onlyGroupings } from "./model-columns.js";
 
 export type CovariateValue = number | string;
@@ -21,6 +21,8 @@ export interface NumericCovariate {
   /** The least and the greatest value fitted. A fit loaded without its rows knows those of smooths only. */
   readonly range?: readonly [number, number];
   readonly whole: boolean;
+  /** Set for dates, which are held as days since 1970-01-01. A scenario may give one as in "2024-01-31". */
+  readonly dates?: true;
 }
 
 /** A factor, a grouping, or a column of just two numbers. */
@@ -57,7 +59,15 @@ function fromRows(fit: Fit, name: string): NumericCovariate {
   const mean = sum(values.map((value, k) => value * counts[k])) / sum(counts);
   const whole = values.every(Number.isInteger);
   const range = [values[0], values[values.length - 1]] as const;
-  return { name, kind: "number", typical: whole ? Math.round(mean) : mean, range, whole };
+  const { dates } = fit.data.column(name) as NumberColumn;
+  return {
+    name,
+    kind: "number",
+    typical: whole ? Math.round(mean) : mean,
+    range,
+    whole,
+    ...(dates && { dates }),
+  };
 }
 
 /** A linear term remembers the means of its columns, and a smooth the range of its covariate. */
@@ -100,7 +110,8 @@ export function covariates(fit: Fit): readonly Covariate[] {
     const { kind, counts } = fit.sample.columns.find((column) => column.name === name) ?? {};
     if (!counts) return fit.hasRows ? fromRows(fit, name) : fromTerms(fit, name);
     const labels = counts.map(([label]) => label);
-    const value = kind === "number" ? Number : String;
+    // The labels of dates stay as they are written.
+    const value = kind === "number" && !Number.isNaN(Number(labels[0])) ? Number : String;
     const typical = groupings.has(name) ? undefined : value(baselineOf(fit, name, labels));
     return { name, kind: "category", typical, levels: labels.map((label) => value(label)) };
   };

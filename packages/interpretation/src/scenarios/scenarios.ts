@@ -1,6 +1,6 @@
 // Scenarios: values of the covariates at which to look at a fit (Stadlmann 2021, section 3.4.1).
 import type { Fit } from "@partialpool/regression";
-import { InputError, listLabels } from "@partialpool/tables";
+import { asText, InputError, listLabels, Table } from "@partialpool/tables";
 import {
   type Covariate,
   type CovariateValue,
@@ -36,14 +36,18 @@ export interface ScenarioOptions {
 const VARIED_QUANTILES = [0.05, 0.275, 0.5, 0.725, 0.95];
 
 /** Four digits, but never fewer than a whole number such as a year has. */
-function shown(value: CovariateValue): string {
+function shown(covariate: Covariate, value: CovariateValue): string {
   if (typeof value === "string") return value;
+  if (covariate.kind === "number" && covariate.dates) {
+    const column = { kind: "number", values: Float64Array.of(value), dates: true } as const;
+    return asText(column).levels[0];
+  }
   return String(Math.abs(value) >= 1000 ? Math.round(value) : Number(value.toPrecision(4)));
 }
 
-const labelOf = (values: Values): string =>
+const labelOf = (fit: Fit, values: Values): string =>
   Object.entries(values)
-    .map(([name, value]) => `${name} = ${shown(value)}`)
+    .map(([name, value]) => `${name} = ${shown(covariateNamed(fit, name), value)}`)
     .join(", ") || "typical";
 
 /** The value in its column's own type, since forms and command lines give numbers as text. */
@@ -52,6 +56,8 @@ export function typedValue(covariate: Covariate, value: CovariateValue): Covaria
     return String(value);
   const number = String(value).trim() === "" ? Number.NaN : Number(value);
   if (Number.isFinite(number)) return number;
+  const written = Table.from([{ value }]).column("value");
+  if (written.kind === "number" && written.dates) return written.values[0];
   throw new InputError(`"${covariate.name}" holds numbers, so it cannot be "${value}".`);
 }
 
@@ -71,7 +77,7 @@ export function novelty(fit: Fit, covariate: Covariate, value: CovariateValue): 
     range = [Number(levels[0]), Number(levels.at(-1))];
   }
   if (!range || (Number(value) >= range[0] && Number(value) <= range[1])) return undefined;
-  return `${name} = ${shown(value)} lies outside the observed range, ${shown(range[0])} to ${shown(range[1])}`;
+  return `${name} = ${shown(covariate, value)} lies outside the observed range, ${shown(covariate, range[0])} to ${shown(covariate, range[1])}`;
 }
 
 function complete(fit: Fit, input: ScenarioInput, open: readonly string[]): Scenario {
@@ -81,7 +87,7 @@ function complete(fit: Fit, input: ScenarioInput, open: readonly string[]): Scen
       typedValue(covariateNamed(fit, name), value),
     ]),
   );
-  const { label = labelOf(Object.fromEntries(given)) } = input;
+  const { label = labelOf(fit, Object.fromEntries(given)) } = input;
   const values: [string, CovariateValue][] = [];
   const warnings: string[] = [];
   for (const covariate of covariates(fit).filter(({ name }) => !open.includes(name))) {
@@ -128,7 +134,7 @@ export function scenarios(fit: Fit, { at = {}, vary, values }: ScenarioOptions =
   return completeScenarios(
     fit,
     varied.map((value) => ({
-      label: labelOf({ [vary]: value }),
+      label: labelOf(fit, { [vary]: value }),
       values: { ...at, [vary]: value },
     })),
   );

@@ -19,6 +19,8 @@ export interface SmoothEffect {
   readonly kind: "curve" | "surface" | "levels";
   /** One, or two for a surface. */
   readonly covariates: readonly string[];
+  /** Set if a curve's covariate is in days since 1970-01-01. */
+  readonly dates?: true;
   /** The values at which its other columns are held. */
   readonly held: Values;
   readonly level: number;
@@ -95,6 +97,7 @@ export function smoothEffects(fit: Fit, options: SmoothEffectOptions = {}): Smoo
         term: name,
         kind: (["levels", "curve", "surface"] as const)[Math.min(numeric.length, 2)],
         covariates: names,
+        ...(numeric.length === 1 && numeric[0].dates && { dates: true as const }),
         held,
         level,
         points: predictions.map((prediction, k) => ({ at: sites[k], ...prediction })),

@@ -1,5 +1,7 @@
 // The frames that figures share: two labelled numeric axes, or labelled rows along one.
+
 import type * as Plot from "@observablehq/plot";
+import { utcTicks } from "d3-time";
 import { type Drawing, drawingOf, render } from "./svg.js";
 import { shortened, tickLabel, widest } from "./text.js";
 
@@ -33,7 +35,27 @@ function numeric({ label, ...own }: Axis, length: number, spacing: number): Plot
 
 /** No more ticks than there are whole numbers in the span, so that none falls between two. */
 export function countAxis(label: string, span: number, width: number): Axis {
-  return { label, ticks: Math.max(1, Math.min(Math.floor(span), Math.round(width / 60))) };
+  return { label, ticks: Math.max(1, Math.min(Math.floor(span) + 1, Math.round(width / 60))) };
+}
+
+const DAY = 86_400_000;
+
+/** For days since 1970-01-01, with ticks at the starts of years, months or days. */
+export function dateAxis(label: string, range: readonly number[], width: number): Axis {
+  const dates = utcTicks(
+    new Date(range[0] * DAY),
+    new Date(range[1] * DAY),
+    Math.max(2, width / 160),
+  );
+  const texts = dates.map((date) => date.toISOString());
+  const every = (ending: string): boolean =>
+    texts.every((text) => text.endsWith(`${ending}T00:00:00.000Z`));
+  const length = every("-01-01") ? 4 : every("-01") ? 7 : every("") ? 10 : 16;
+  return {
+    label,
+    ticks: dates.map((date) => date.getTime() / DAY),
+    tickFormat: (_: number, k: number) => texts[k].slice(0, length),
+  };
 }
 
 export function chart({ width, height = width > 500 ? 340 : 260, x, y, marks }: Chart): Drawing {

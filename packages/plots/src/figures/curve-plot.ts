@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { chart } from "../drawing/chart.js";
+import { chart, dateAxis } from "../drawing/chart.js";
 import { seriesColours } from "../drawing/colours.js";
 import { key } from "../drawing/keys.js";
 import { type Drawing, type SizeOptions, svgOf, WIDTH } from "../drawing/svg.js";
@@ -19,6 +19,8 @@ export interface CurveOptions extends SizeOptions {
   /** The labels of the axes. */
   readonly x: string;
   readonly y: string;
+  /** Set if x counts days since 1970-01-01, as a column of dates does. */
+  readonly dates?: boolean;
   /** A height to mark with a line, such as 0. */
   readonly reference?: number;
   /** Observed values of x, drawn as ticks along the bottom. */
@@ -61,7 +63,9 @@ export function curveChart(curves: readonly Curve[], options: CurveOptions): Dra
   const xs = Float64Array.from(curves.flatMap(({ points }) => points.map(({ x }) => x))).sort();
   return chart({
     width,
-    x: { label: options.x },
+    x: options.dates
+      ? dateAxis(options.x, [xs[0], xs[xs.length - 1]], width)
+      : { label: options.x },
     y: { label: options.y, insetBottom: rug ? 10 : 0 },
     marks: [
       reference === undefined ? null : Plot.ruleY([reference], { strokeOpacity: 0.5 }),

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { Influence } from "@partialpool/interpretation";
 import { groupedBars } from "../drawing/bars.js";
-import { chart, rowChart } from "../drawing/chart.js";
+import { chart, dateAxis, rowChart } from "../drawing/chart.js";
 import { layerColours } from "../drawing/colours.js";
 import { heading, key, scenarioKey } from "../drawing/keys.js";
 import { type Drawing, panels, type SizeOptions, stacked, svgOf, WIDTH } from "../drawing/svg.js";
@@ -25,7 +25,13 @@ function shares(influence: Influence, scenario: string, width: number): Drawing 
   if (kind === "number")
     return chart({
       width,
-      x: { label: covariate },
+      x: influence.dates
+        ? dateAxis(
+            covariate,
+            [0, -1].map((k) => Number(own.at(k)?.at)),
+            width,
+          )
+        : { label: covariate },
       y: axis,
       marks: [Plot.areaY(layers, { x: "at", y: "estimate", fill: "fill" })],
     });
@@ -54,7 +60,7 @@ function quantityPanel(influence: Influence, quantity: string, width: number): D
         .map((one) => ({ ...one, x: Number(one.at) })),
     }));
     const reference = influence.differences ? 0 : undefined;
-    return curveChart(curves, { x: covariate, y: label, reference, width });
+    return curveChart(curves, { x: covariate, y: label, reference, dates: influence.dates, width });
   }
   const levels = distinct(own.map(({ at }) => at));
   const bars = own.map((one) => ({

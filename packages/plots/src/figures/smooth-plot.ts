@@ -15,7 +15,7 @@ export interface SmoothOptions extends SizeOptions {
 
 /** A smooth as a curve with its band, a surface, a map or a list of intervals. */
 export function smoothPlot(
-  { term, kind, covariates: [x, y], points }: SmoothEffect,
+  { term, kind, covariates: [x, y], dates, points }: SmoothEffect,
   { observed: [xs, ys] = [], map, width }: SmoothOptions = {},
 ): string {
   if (kind === "curve")
@@ -24,6 +24,7 @@ export function smoothPlot(
       y: term,
       reference: 0,
       rug: xs,
+      dates,
       width,
     });
   if (kind === "surface")

@@ -1,6 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { CopulaDensity } from "@partialpool/interpretation";
 import { InputError } from "@partialpool/tables";
+import { contours as trace } from "d3-contour";
 import { chart } from "../drawing/chart.js";
 import { shades, viridis } from "../drawing/colours.js";
 import { ramp } from "../drawing/keys.js";
@@ -54,29 +55,32 @@ function contours(
   const sorted = Float64Array.from(values.filter(Number.isFinite)).sort();
   const edges = roundEdges(sorted[0] ?? 0, sorted.at(-1) ?? 0, MOST_BANDS);
   const colours = paint(edges.length - 1);
-  // Plot takes each value as the centre of a cell. The axes clamp the outer halves of the cells away.
-  const [[x1, x2], [y1, y2]] = [xs, ys].map((at) => {
-    const half = (at[1] - at[0]) / 2;
-    return [at[0] - half, at[at.length - 1] + half];
-  });
+  // The tracer puts each value at the centre of a unit cell. The outer halves of the cells are cut off.
+  const place = (at: readonly number[], position: number): number =>
+    at[0] + (at[1] - at[0]) * Math.min(Math.max(position - 0.5, 0), at.length - 1);
+  const bands = trace()
+    .size([xs.length, ys.length])
+    .thresholds(edges.slice(0, -1))(values)
+    .map(({ type, coordinates }) => ({
+      type,
+      coordinates: coordinates.map((rings) =>
+        rings.map((ring) => ring.map(([i, j]) => [place(xs, i), place(ys, j)])),
+      ),
+    }));
   const drawing = chart({
     width,
     height: width - 30,
-    x: { label: options.x, domain: [xs[0], xs[xs.length - 1]], clamp: true },
+    x: { label: options.x, domain: [xs[0], xs[xs.length - 1]] },
     y: {
       label: options.y,
       domain: [ys[0], ys[ys.length - 1]],
-      clamp: true,
       grid: false,
       nice: false,
       ticks: 6,
     },
     marks: [
-      Plot.contour(values, {
-        ...{ width: xs.length, height: ys.length, x1, x2, y1, y2 },
-        thresholds: edges.slice(0, -1),
-        fill: ({ value }: { value: number }) => colours[edges.indexOf(value)],
-        value: Plot.identity,
+      Plot.geo(bands, {
+        fill: (_: unknown, k: number) => colours[k],
         stroke: "#ffffff",
         strokeOpacity: 0.5,
         strokeWidth: 0.6,

@@ -12,6 +12,18 @@ export interface AreaValue {
 
 const NO_VALUE = "#d9d9d9";
 
+const TALLEST = 560;
+
+/** The map keeps its own shape, unless that would make it much taller than wide. */
+function heightOf({ areas }: AreaMap, width: number): number {
+  const points = areas.flatMap(({ polygons }) => polygons.flat(2));
+  const [across, down] = [0, 1].map((axis) => {
+    const sorted = Float64Array.from(points, (point) => point[axis]).sort();
+    return sorted[sorted.length - 1] - sorted[0];
+  });
+  return Math.round(Math.min(TALLEST, width * Math.min(1.1, Math.max(0.1, down / across || 1))));
+}
+
 /** An SVG map, shaded in equal steps from the least value to the greatest. Areas without one are grey. */
 export function choropleth(
   rows: readonly AreaValue[],
@@ -43,7 +55,7 @@ export function choropleth(
   });
   const svg = render({
     width,
-    height: Math.round(0.63 * width),
+    height: heightOf(map, width),
     margin: 4,
     projection: { type: "identity", domain: { type: "FeatureCollection", features } },
     color: { type: "identity" },

@@ -45,7 +45,7 @@ function sections(result: MrpResult, { map }: ReportOptions): Html {
     mapFor: (labels) => mapFor(labels, map),
   };
   const figure = (title: string): string => whole.rows[0][whole.header.indexOf(title)];
-  const facts = fitFacts(fit);
+  const facts = { ...fitFacts(fit), rowsUsed: result.rowsUsed };
   const { contrasts, stacking, crossValidation, scores } = result;
   return html`${!category && html`<p class="lead">For the whole population the ${quantity} is estimated at <b>${figure("estimate")}</b> (${interval} ${figure("lower")} to ${figure("upper")}). Among the ${figure("n")} respondents it is ${figure("raw")}.</p>`}
 <p>Multilevel regression and poststratification (MRP) predicts the outcome in every cell of the population, and averages the predictions by the cells' sizes. Subgroups with few respondents borrow strength from the rest. ${notes.join(" ")}</p>
