@@ -4,6 +4,7 @@ import manifest from "../package.json" with { type: "json" };
 import { addMultilevel } from "./multilevel/program.js";
 import { addAssess } from "./program/assess.js";
 import { addBatch } from "./program/batch.js";
+import { addColumns } from "./program/columns.js";
 import { addCompare } from "./program/compare.js";
 import { addCurves } from "./program/curves.js";
 import { addFit, FIT_EXAMPLES } from "./program/fit.js";
@@ -30,6 +31,7 @@ export function program(): Command {
 
   addFit(root);
   addMrp(root);
+  addColumns(root);
   addPredict(root);
   addCompare(root);
   addAssess(root);

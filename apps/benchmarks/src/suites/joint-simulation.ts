@@ -1,12 +1,15 @@
-// The errors of copula regression over 200 simulated samples, beside those that Klein et al. (2018) publish.
+// The errors of copula regression over simulated samples, beside those that Klein et al. (2018) publish.
 import { reml, ubre } from "@partialpool/regression";
 import { simulationStudy } from "../joint/simulation.js";
 import type { Comparison } from "../suite.js";
 
 export async function run(): Promise<Comparison[]> {
   const comparisons: Comparison[] = [];
-  for (const engine of [ubre(), reml()]) {
-    const { accuracies, warned } = await simulationStudy(engine, 200);
+  for (const [engine, replicates] of [
+    [ubre(), 200],
+    [reml(), 1000],
+  ] as const) {
+    const { accuracies, warned } = await simulationStudy(engine, replicates);
     console.error(`${warned} fits by ${engine.id} drew a warning.`);
     for (const { name, rmse, published, coverage } of accuracies) {
       const task = `${name} by ${engine.id}`;
