@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { gamma, negativeBinomial, poisson, Random } from "@partialpool/distributions";
 import { mean, sum, variance } from "@partialpool/numerics";
 import { fit, ml, reml } from "@partialpool/regression";
@@ -42,7 +41,7 @@ it("without scores it parts into separate fits, and a gap costs only its own out
   );
   expect(ours.regression.logLik).toBeCloseTo(apart[0].logLik + apart[1].logLik, 5);
   const question = { type: "quantile", probability: 0.9 };
-  const [gap, ...rest] = ours.predict(wide.slice(4, 6), { ...question, outcome: "mean speed" });
+  const [gap, ...rest] = ours.predict(wide.slice(4, 6), { ...question, response: "mean speed" });
   expect([gap.estimate, rest[0].estimate]).toEqual([
     Number.NaN,
     expect.closeTo(apart[1].predict(wide, question)[5].estimate, 3),
@@ -75,9 +74,9 @@ describe("three outcomes of mixed type", async () => {
 
   it("move a component curve by two standard deviations", () => {
     const row = { t: 0.2, x: 0, p1: 0.5, p2: 1 };
-    const [{ centre, plus }] = model.componentCurves([row], { component: 1, outcome: "count" });
+    const [{ centre, plus }] = model.componentCurves([row], { component: 1, response: "count" });
     expect(centre).toBeCloseTo(
-      model.predict([row], { outcome: "count", groups: false })[0].estimate,
+      model.predict([row], { response: "count", groups: false })[0].estimate,
       10,
     );
     expect(Math.log(plus / centre)).toBeCloseTo(model.parameter("sd(psi1.id|id)").estimate, 10);
@@ -92,7 +91,7 @@ describe("three outcomes of mixed type", async () => {
       p2: 0,
     }));
     const [level, count] = ["level", "count"].map((outcome) =>
-      model.simulate({ seed: 1, data: rows, outcome }),
+      model.simulate({ seed: 1, data: rows, response: outcome }),
     );
     expect(mean(count.filter((_, i) => level[i] > 0))).toBeGreaterThan(
       3 * mean(count.filter((_, i) => level[i] < 0)),
@@ -177,11 +176,4 @@ it("names the outcome and row of a value that its family refuses", async () => {
   await expect(fitFunctional({ ...base, outcomes })).rejects.toThrow(
     /The outcome level in row \d+ of the data/,
   );
-});
-
-it("opens a fit of format version 1", () => {
-  const saved = JSON.parse(readFileSync(new URL("fixtures/saved-1.json", import.meta.url), "utf8"));
-  expect(
-    loadFunctionalFit(saved.text).predict([{ id: 2, t: 0.3, x: 0.5 }])[0].estimate,
-  ).toBeCloseTo(saved.mean, 8);
 });

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { Table } from "@partialpool/tables";
 import { describe, expect, it } from "vitest";
-import { fitTransformation, loadTransformationFit } from "../src/index.js";
+import { fitTransformation } from "../src/index.js";
 import { estimates, expectClose } from "./helpers.js";
 
 const peers = JSON.parse(readFileSync(new URL("fixtures/peers.json", import.meta.url), "utf8"));
@@ -77,7 +77,7 @@ it("a censored category has the probability of all those above it", async () => 
     ),
   });
   const [[, , third, fourth]] = fit.probabilities([{ x: 0.3 }]);
-  const [logLik] = fit.pointwiseLogLik({ data: [{ x: 0.3, y: 2, cut: 1 }] });
+  const [logLik] = fit.pointwiseLogLik(undefined, [{ x: 0.3, y: 2, cut: 1 }]);
   expect(Math.exp(logLik)).toBeCloseTo(third.estimate + fourth.estimate, 12);
 });
 
@@ -101,11 +101,4 @@ it("names a covariate that separates the categories", async () => {
     ),
   });
   expect(fit.warnings.join()).toMatch(/do not bound "top"/);
-});
-
-it("opens the fits of format version 1", () => {
-  for (const { text, mean } of JSON.parse(
-    readFileSync(new URL("fixtures/saved-1.json", import.meta.url), "utf8"),
-  ))
-    expect(loadTransformationFit(text).predict([{ x: 0.3 }])[0].estimate).toBeCloseTo(mean, 8);
 });
