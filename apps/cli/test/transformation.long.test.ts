@@ -105,7 +105,7 @@ it("assesses a count model", () => {
 const outcomes = { a: { formula: "a ~ t" }, n: { formula: "n ~ t", family: "poisson" } };
 
 it("estimates processes, fits, saves and predicts curves", () => {
-  const jointTest = ["a", "n"].map((outcome) => ({ outcome, term: "t" }));
+  const jointTest = ["a", "n"].map((response) => ({ response, term: "t" }));
   const outputs = {
     grid: "new.csv",
     jointTest,

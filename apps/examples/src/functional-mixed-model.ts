@@ -30,7 +30,9 @@ for (const { component, share } of model.summary().components)
     `Component ${component} holds ${(100 * share.estimate).toFixed(0)}% of the latent variance`,
   );
 const visits = { id: [0, 0, 0], t: [0, 0.5, 1] };
-for (const [i, { estimate, lower, upper }] of model.predict(visits, { outcome: "cells" }).entries())
+for (const [i, { estimate, lower, upper }] of model
+  .predict(visits, { response: "cells" })
+  .entries())
   console.log(
     `Patient 0 at ${visits.t[i]}: ${estimate.toFixed(1)} cells (${lower.toFixed(1)} to ${upper.toFixed(1)})`,
   );

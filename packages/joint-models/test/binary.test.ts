@@ -124,11 +124,11 @@ it.each([
       8,
     );
   expect(model.logLik).toBeGreaterThan(sum(model.links.map(({ logLik }) => logLik)) + 3);
-  const drawn = model.simulate(new Array(1000).fill(row[0]), { seed: 1 }).toRecords();
+  const [a, b, c] = ["a", "b", "c"].map((response) =>
+    model.simulate({ seed: 1, data: new Array(1000).fill(row[0]), response }),
+  );
   expect(
-    Math.abs(
-      mean(drawn.map((each) => Number(each.a + each.b + each.c === 0))) - patterns[0].estimate,
-    ),
+    Math.abs(mean(a.map((y, i) => Number(y + b[i] + c[i] === 0))) - patterns[0].estimate),
   ).toBeLessThan(0.05);
 });
 

@@ -33,7 +33,7 @@ describe.each([
   it("has the model's likelihood, at the estimate and in a draw", () => {
     const weights = data.map(({ w }) => (String(options.formula).includes("frequency") ? w : 1));
     for (const draw of [undefined, 7]) {
-      const own = model.pointwiseLogLik({ draw }).map((value, i) => weights[i] * value);
+      const own = model.pointwiseLogLik(draw).map((value, i) => weights[i] * value);
       expectClose(regression.pointwiseLogLik(draw), own, 1e-8);
     }
   });

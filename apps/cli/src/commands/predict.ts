@@ -18,6 +18,7 @@ import { writeOutput } from "../outputs.js";
 import type { PredictFlags } from "../program/predict.js";
 import { readLike } from "../saved.js";
 import { predictorOf } from "../saved-kinds.js";
+import { simulatedResults } from "../simulated.js";
 
 export interface Results {
   /** One for each input row, as they go into the JSON. */
@@ -67,17 +68,13 @@ function resultsOf(
   if (idle) throw new InputError(`--${idle[0]} has no meaning with --type ${type}. Leave it out.`);
   if (type === "simulate") {
     const all = response === undefined ? outcome.responses : undefined;
-    const header = all?.map(({ name }) => name) ?? ["simulated"];
-    const columns = (all ?? [{ name: response, levels }]).map(({ name, levels: labels }) =>
-      Array.from(fit.simulate({ seed, data, ...rows, response: name }), (value) =>
-        Number.isNaN(value) ? null : (labels?.[value] ?? value),
-      ),
+    return simulatedResults(
+      (all ?? [{ name: response, levels }]).map(({ name, levels: labels }) => ({
+        response: name ?? outcome.label,
+        values: fit.simulate({ seed, data, ...rows, response: name }),
+        labels,
+      })),
     );
-    const lines = columns[0].map((_, i) => columns.map((column) => column[i]));
-    const predictions = lines.map((line) =>
-      Object.fromEntries(header.map((name, j) => [name, line[j]])),
-    );
-    return { predictions, header, lines };
   }
   return categoryResults(fit.probabilities(data, { level, method, ...rows }));
 }

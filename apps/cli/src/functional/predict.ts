@@ -12,16 +12,7 @@ export const predictFunctional: Predictor = async (bytes, name, dataPath, flags)
     ["event", "given", "independent", "trials", "untruncated"],
     "for a functional model",
   );
-  const {
-    type = "mean",
-    response: outcome,
-    parameter,
-    probability,
-    term,
-    level,
-    method,
-    seed,
-  } = flags;
+  const { type = "mean", response, parameter, probability, term, level, method, seed } = flags;
   if (type === "probability" || type === "probabilities")
     throw new InputError(
       `A functional model has no --type ${type}. See the types mean, cdf and density.`,
@@ -35,7 +26,7 @@ export const predictFunctional: Predictor = async (bytes, name, dataPath, flags)
       ["parameter", "probability", "at", "term", "groups"],
       "with --type simulate",
     );
-    const values = [...fit.simulate({ seed, data, outcome })];
+    const values = [...fit.simulate({ seed, data, response })];
     const results = {
       predictions: values.map((simulated) => ({ simulated })),
       header: ["simulated"],
@@ -47,7 +38,7 @@ export const predictFunctional: Predictor = async (bytes, name, dataPath, flags)
   const groups = typeof flags.groups === "string" ? splitList(flags.groups) : flags.groups;
   const options = {
     type,
-    outcome,
+    response,
     parameter,
     probability,
     at: flags.at === undefined ? undefined : Number(flags.at),

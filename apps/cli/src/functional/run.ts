@@ -63,7 +63,7 @@ function onGrid(
       : outcomes.map(({ name }) => name);
   const curves = (file.componentCurves ? components : []).flatMap(({ group, component }) =>
     names.flatMap((outcome) =>
-      fit.componentCurves(grid, { group, component, outcome }).map((curve, i) => ({
+      fit.componentCurves(grid, { group, component, response: outcome }).map((curve, i) => ({
         group,
         component,
         outcome: outcome ?? String(grid.cell(String(file.outcomeColumn), i)),
@@ -127,7 +127,7 @@ export async function runFunctional(file: FunctionalFile & RunFlags): Promise<vo
   writeFitFiles(fit, file, () =>
     outcomeColumn
       ? [["residual", fit.residuals({ seed })]]
-      : named.map(([outcome]) => [outcome, fit.residuals({ outcome, seed })]),
+      : named.map(([outcome]) => [outcome, fit.residuals({ response: outcome, seed })]),
   );
   if (file.scoresOut) writeOutput(file.scoresOut, [writeCsv(fit.scores())]);
   const summary = fit.summary();
@@ -157,7 +157,7 @@ export async function runFunctional(file: FunctionalFile & RunFlags): Promise<vo
     paragraphs: paragraphs(),
     parameters: fit.parameters,
     draws: summary.sampler && fit.draws(),
-    residuals: named.map(([outcome]) => [outcome, fit.residuals({ outcome, seed })]),
+    residuals: named.map(([outcome]) => [outcome, fit.residuals({ response: outcome, seed })]),
     figures: (plots) =>
       (basis?.processes ?? []).flatMap(({ group, functions }) =>
         componentFigures(plots, group.join(":"), functions, time, data.numbers(time)),

@@ -18,7 +18,7 @@ const componentKeys = {
 
 const sumToZero = flag("Whether each component's scores sum to zero.");
 const term = z.strictObject({
-  outcome: text("Its name."),
+  response: text("The name of an outcome."),
   term: text("As in s(t):x."),
   parameter: text("As in sigma.").optional(),
 });

@@ -15,6 +15,7 @@ import {
 import { checkOutputs, readBytes, readTable } from "../files.js";
 import { listOf } from "../model-file/shared.js";
 import type { Predictor } from "../saved-kinds.js";
+import { simulatedResults } from "../simulated.js";
 import {
   figure,
   predictionType,
@@ -114,13 +115,12 @@ export const predict: Predictor = async (saved, name, dataPath, flags) => {
   const results = (): Results => {
     if (type === "mean") return plainResults(fit.predict(data, flags));
     if (type === "probabilities") return categoryResults(fit.probabilities(data, flags));
-    const drawn = fit.simulate(data, flags);
-    const predictions = drawn.toRecords();
-    return {
-      predictions,
-      header: drawn.names,
-      lines: predictions.map((row) => drawn.names.map((key) => row[key])),
-    };
+    return simulatedResults(
+      fit.links.map(({ response }) => ({
+        response,
+        values: fit.simulate({ seed: flags.seed, data, response }),
+      })),
+    );
   };
   const unnamed = type === "mean" && flags.response === undefined && fit.links.length > 1;
   const notes = [

@@ -15,6 +15,7 @@ import { refuseFlags } from "../own-fits.js";
 import type { PredictFlags } from "../program/predict.js";
 import { readLikeColumns } from "../saved.js";
 import type { Predictor } from "../saved-kinds.js";
+import { simulatedResults } from "../simulated.js";
 
 const SPECIFIC = ["parameter", "probability", "at", "term", "given", "response"] as const;
 
@@ -32,15 +33,12 @@ function resultsOf(
   if (type === "simulate" || type === "probabilities")
     refuseFlags(flags, SPECIFIC, `with --type ${type}`);
   if (type === "simulate") {
-    const names = fit.responses.map(({ name }) => name);
-    const rows = fit.simulate({ seed, data });
-    const predictions = names.length > 1 ? rows : rows.map((row) => ({ simulated: row[names[0]] }));
-    return {
-      predictions,
-      header: names.length > 1 ? names : ["simulated"],
-      lines: rows.map((row) => names.map((name) => row[name])),
-      figures: [],
-    };
+    const columns = fit.responses.map(({ name: response, categories }) => ({
+      response,
+      values: fit.simulate({ seed, data, response }),
+      labels: categories,
+    }));
+    return { ...simulatedResults(columns), figures: [] };
   }
   if (type === "probabilities") {
     const found = fit.probabilities(data, { level, method });

@@ -83,7 +83,7 @@ const CENTRE = [Object.fromEntries(THREE.map((name) => [name, 0]))];
 /** WAIC, and the posterior mean of the log-likelihood from every fourth draw. */
 function criteria(fitted: TransformationFit): Map<string, number> {
   const totals = Array.from({ length: (CHAINS.chains * CHAINS.draws) / 4 }, (_, s) =>
-    sum(fitted.pointwiseLogLik({ draw: 4 * s })),
+    sum(fitted.pointwiseLogLik(4 * s)),
   );
   return new Map([
     ["mean_loglik", mean(totals)],

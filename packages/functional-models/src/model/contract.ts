@@ -51,7 +51,7 @@ export interface FunctionalOptions extends CurveData, Pick<FitOptions, "priors" 
 export interface FunctionalPredictOptions
   extends Pick<PredictOptions, "probability" | "at" | "term" | "level" | "method"> {
   /** Default: each row's own in long data, and otherwise the first. */
-  readonly outcome?: string;
+  readonly response?: string;
   /** Default "mean". */
   readonly type?: "mean" | "parameter" | "link" | "quantile" | "density" | "cdf" | "term";
   /** For "parameter", "link" and "term": one of the outcome's family. Default: its first. */
@@ -77,7 +77,7 @@ export interface ComponentVariance {
 
 /** One term of one outcome. */
 export interface OutcomeTerm {
-  readonly outcome: string;
+  readonly response: string;
   readonly term: string;
   readonly parameter?: string;
 }
@@ -106,26 +106,26 @@ export interface FunctionalFit
   /** The location parameter in each row without scores, and with one score two standard deviations down and up. */
   componentCurves(
     data: TableLike,
-    options: { readonly component: number; readonly group?: string; readonly outcome?: string },
+    options: { readonly component: number; readonly group?: string; readonly response?: string },
   ): { centre: number; minus: number; plus: number }[];
   /** For each row, the mass outside the highest-density region of two effects whose edge runs through (0, 0). */
   jointTest(data: TableLike, terms: readonly [OutcomeTerm, OutcomeTerm]): number[];
   /** Randomised quantile residuals, NaN at gaps. */
   residuals(options?: {
     readonly data?: TableLike;
-    readonly outcome?: string;
+    readonly response?: string;
     readonly seed?: number;
   }): Float64Array;
   /** One outcome's sorted residuals less their normal quantiles, with a pointwise 95% band. */
   worm(
-    outcome: string,
+    response: string,
     options?: { readonly data?: TableLike; readonly seed?: number },
   ): { expected: number; deviation: number; lower: number; upper: number }[];
   /** A new outcome for each row, NaN at gaps. A new curve gets new scores. */
   simulate(options: {
     readonly seed: number;
     readonly data?: TableLike;
-    readonly outcome?: string;
+    readonly response?: string;
   }): Float64Array;
   /** Text for `loadFunctionalFit`. */
   save(): string;

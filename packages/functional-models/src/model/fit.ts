@@ -62,7 +62,7 @@ function assemble(
     scores: () => scoresOf(fitted),
     componentCurves: (data, options) => componentCurves(fitted, Table.from(data), options),
     jointTest: (data, terms) => jointTest(fitted, Table.from(data), terms),
-    residuals: ({ data, outcome, seed = 1 } = {}) =>
+    residuals: ({ data, response: outcome, seed = 1 } = {}) =>
       Float64Array.from(
         answer(fitted, tableOf(data), { outcome, values: true }, Number.NaN, (rows) =>
           regression.residuals({ data: rows.table, seed: seedOf(seed, rows.outcome.label) }),
@@ -87,7 +87,7 @@ function assemble(
         };
       });
     },
-    simulate: ({ seed, data, outcome }) =>
+    simulate: ({ seed, data, response: outcome }) =>
       Float64Array.from(
         answer(fitted, tableOf(data), { outcome }, Number.NaN, (rows) =>
           simulateRows(fitted, rows, seed),

@@ -75,7 +75,7 @@ export function componentVariances({ layout, regression }: Fitted): ComponentVar
 export function componentCurves(
   fitted: Fitted,
   table: Table,
-  { component, group, outcome }: Parameters<FunctionalFit["componentCurves"]>[1],
+  { component, group, response: outcome }: Parameters<FunctionalFit["componentCurves"]>[1],
 ): ReturnType<FunctionalFit["componentCurves"]> {
   const { layout, regression } = fitted;
   const process = findProcess(layout, group ?? groupLabel(layout.processes[0]?.group ?? []));
@@ -129,7 +129,7 @@ export function jointTest(
   terms: readonly OutcomeTerm[],
 ): number[] {
   if (terms.length !== 2)
-    throw new InputError("A joint test takes two terms, each with its outcome.");
+    throw new InputError("A joint test takes two terms, each with its response.");
   const stride = Math.ceil(
     (regression.posterior.chains * regression.posterior.iterations) / MOST_DRAWS,
   );

@@ -164,13 +164,13 @@ function locations(
 export function termName(
   layout: Layout,
   {
-    outcome = layout.outcomes[0].label,
+    response = layout.outcomes[0].label,
     parameter,
     term,
-  }: Pick<FunctionalPredictOptions, "outcome" | "parameter" | "term">,
+  }: Pick<FunctionalPredictOptions, "response" | "parameter" | "term">,
 ): string {
   if (term === undefined) throw new InputError('The type "term" needs a term, such as "s(t)".');
-  return `${parameterName(findOutcome(layout, outcome), parameter)}_${term}`;
+  return `${parameterName(findOutcome(layout, response), parameter)}_${term}`;
 }
 
 export function predict(
@@ -179,7 +179,7 @@ export function predict(
   options: FunctionalPredictOptions,
 ): Prediction[] {
   const { layout, regression } = fitted;
-  const { type = "mean", outcome, parameter, groups = true, term, ...rest } = options;
+  const { type = "mean", response: outcome, parameter, groups = true, term, ...rest } = options;
   if (type === "term")
     return regression.predict(whole, { ...rest, type, term: termName(layout, options) });
   const values = (type === "density" || type === "cdf") && options.at === undefined;

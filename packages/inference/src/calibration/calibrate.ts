@@ -1,7 +1,9 @@
 // Simulation-based calibration (Talts et al. 2018). Draw parameters from the prior, and data from
 // them: if the sampler is right, the rank of the truth among the posterior draws is uniform.
+
 import { Random } from "@partialpool/distributions";
 import { incompleteGamma, mean, normalCdf, normalQuantile } from "@partialpool/numerics";
+import type { Progress } from "@partialpool/regression";
 import { type Draws, drawsOf } from "@partialpool/samplers";
 import { InputError, listLabels } from "@partialpool/tables";
 
@@ -22,7 +24,7 @@ export interface CalibrationOptions<Data> {
   readonly draws?: number;
   /** Default 1. */
   readonly seed?: number;
-  readonly onReplicate?: (done: number) => void;
+  readonly onProgress?: (progress: Progress) => void;
 }
 
 export interface CalibratedParameter {
@@ -98,7 +100,7 @@ export async function calibrate<Data>(options: CalibrationOptions<Data>): Promis
       if (!positions.has(name)) positions.set(name, []);
       positions.get(name)?.push((rank + random.uniform()) / (kept + 1));
     }
-    options.onReplicate?.(replicate + 1);
+    options.onProgress?.({ stage: "replicates", fraction: (replicate + 1) / replicates });
   }
   const parameters = [...positions].map(([name, values]): CalibratedParameter => {
     const histogram = new Array<number>(kept + 1).fill(0);

@@ -1,6 +1,6 @@
 import { Random } from "@partialpool/distributions";
 import { addScaled } from "@partialpool/linalg";
-import type { Engine, Fit } from "@partialpool/regression";
+import type { Engine, Fit, Progress } from "@partialpool/regression";
 import { type Elpd, elpdTotal } from "@partialpool/samplers";
 import { groupBy, InputError, type Table } from "@partialpool/tables";
 import { weightsOf } from "./criteria.js";
@@ -18,7 +18,7 @@ export interface FoldOptions {
 export interface KFoldOptions extends FoldOptions {
   /** For the refits. Default: the fit's own. */
   readonly engine?: Engine;
-  readonly onFold?: (done: number) => void;
+  readonly onProgress?: (progress: Progress) => void;
   readonly signal?: AbortSignal;
 }
 
@@ -54,7 +54,7 @@ export function assignFolds(
 
 /** K-fold cross-validation: refits without each fold, and scores its rows by the predictive law. */
 export async function kFold(fit: Fit, options: KFoldOptions = {}): Promise<KFold> {
-  const { folds: count = 10, engine, signal, onFold } = options;
+  const { folds: count = 10, engine, signal, onProgress } = options;
   const { data } = fit;
   const folds = assignFolds(data, options);
   const all = [...folds.keys()];
@@ -81,7 +81,7 @@ export async function kFold(fit: Fit, options: KFoldOptions = {}): Promise<KFold
       if (!(error instanceof InputError)) throw error;
       throw new InputError(`Without fold ${fold + 1} of ${count}: ${error.message}`);
     }
-    onFold?.(fold + 1);
+    onProgress?.({ stage: "folds", fraction: (fold + 1) / count });
   }
   const counts = weightsOf(fit);
   const optimism = addScaled(scoreRows(fit, data, { discrete: false }).log, -1, log);

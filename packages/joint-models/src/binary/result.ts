@@ -81,8 +81,10 @@ export interface BinaryFit extends BinarySummary {
     data: TableLike,
     options?: Pick<Question, "response"> & Pick<LossOptions, "tau">,
   ): { classes: number[]; scores?: ClassScores };
-  /** A column of 0 and 1 for each outcome, with NaN at gaps. */
-  simulate(data: TableLike, options: { readonly seed: number }): Table;
+  /** 0 or 1 for each row, and NaN at gaps. The responses of one seed belong together. */
+  simulate(
+    options: Pick<Question, "response"> & { readonly seed: number; readonly data: TableLike },
+  ): Float64Array;
   /** The fit as text that `loadBinaryFit` reads. It holds each covariate's values, but no rows. */
   save(): string;
 }
@@ -183,7 +185,8 @@ export function binaryFit(record: BinaryRecord): BinaryFit {
       ]);
       return { classes, scores: classScores(risks, observed, tau) };
     },
-    simulate(data, { seed }) {
+    simulate({ seed, data, response }) {
+      const j = indexOf(response);
       const random = new Random(seed, "patterns");
       const drawn = forEveryRow(
         data,
@@ -197,9 +200,7 @@ export function binaryFit(record: BinaryRecord): BinaryFit {
           );
         },
       );
-      return Table.from(
-        Object.fromEntries(responses.map((name, j) => [name, drawn.map((pattern) => pattern[j])])),
-      );
+      return Float64Array.from(drawn, (pattern) => pattern[j]);
     },
     save: () => pack(SAVED, record),
   };

@@ -3,14 +3,7 @@ import { Random } from "@partialpool/distributions";
 import type { Fit } from "@partialpool/regression";
 import { once, pack, type SavedKind } from "@partialpool/regression/internal";
 import { psisLoo, waic } from "@partialpool/samplers";
-import {
-  type Cell,
-  completeRows,
-  InputError,
-  listLabels,
-  Table,
-  type TableLike,
-} from "@partialpool/tables";
+import { completeRows, InputError, listLabels, Table, type TableLike } from "@partialpool/tables";
 import { responseIndex } from "../laws/joint.js";
 import type { Laws } from "../laws/rows.js";
 import type { Specification } from "../model/specification.js";
@@ -44,28 +37,17 @@ export const SAVED: SavedKind = { id: "transformation", migrations: [] };
 function simulate(
   fitted: Fitted,
   whole: Table,
+  j: number,
   seed: number,
   draw?: number,
-): Record<string, Cell>[] {
-  const { margins, columns } = fitted.specification;
-  const { rows } = completeRows(whole, columns);
+): Float64Array {
+  const { rows } = completeRows(whole, fitted.specification.columns);
+  const all = new Float64Array(whole.rows).fill(Number.NaN);
+  if (rows.length === 0) return all;
   const table = whole.take(rows);
-  const drawn =
-    rows.length > 0
-      ? drawOutcomes(fitted, fitted.laws(table)(draw), table, new Random(seed, "simulate"))
-      : [];
-  const place = new Map(Array.from(rows, (row, k) => [row, k]));
-  return Array.from({ length: whole.rows }, (_, row) =>
-    Object.fromEntries(
-      margins.map(({ name, scale }, j) => {
-        const y = drawn[j]?.[place.get(row) ?? -1] ?? null;
-        return [
-          name,
-          y !== null && scale.kind === "ordinal" ? (scale.values ?? scale.levels)[y] : y,
-        ];
-      }),
-    ),
-  );
+  const drawn = drawOutcomes(fitted, fitted.laws(table)(draw), table, new Random(seed, "simulate"));
+  for (const [k, row] of rows.entries()) all[row] = drawn[j][k];
+  return all;
 }
 
 export function assemble(content: Content, context: Context): TransformationFit {
@@ -143,7 +125,8 @@ export function assemble(content: Content, context: Context): TransformationFit 
       if (responses.length > 1) return lawsAt(row, draw).joint(0);
       throw new InputError("The model has one response. Use distribution().");
     },
-    simulate: ({ seed, data, draw }) => simulate(fitted, tableOf(data), seed, draw),
+    simulate: ({ seed, data, draw, response = responses[0] }) =>
+      simulate(fitted, tableOf(data), responseIndex(responses, response), seed, draw),
     residuals({ seed = 1, data, response = responses[0] } = {}) {
       const table = tableOf(data);
       const rows = sample(table);
@@ -152,7 +135,7 @@ export function assemble(content: Content, context: Context): TransformationFit 
       for (const [k, row] of rows.positions.entries()) all[row] = own[k];
       return all;
     },
-    pointwiseLogLik: ({ data, draw } = {}) => pointwise(fitted, sample(data))(draw),
+    pointwiseLogLik: (draw, data) => pointwise(fitted, sample(data))(draw),
     waic: (data) => waic(drawnLogLik(fitted, sample(data))),
     loo: (data) => psisLoo(drawnLogLik(fitted, sample(data))),
     rootogram: (data) => rootogram(fitted, sample(data)),

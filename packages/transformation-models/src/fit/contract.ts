@@ -8,9 +8,10 @@ import type {
   PriorRecord,
   Progress,
   SamplerRecord,
+  SimulateOptions,
 } from "@partialpool/regression";
 import type { Draws, Elpd, Loo } from "@partialpool/samplers";
-import type { Cell, TableLike } from "@partialpool/tables";
+import type { TableLike } from "@partialpool/tables";
 import type { JointLaw } from "../laws/joint.js";
 import type { LinkName } from "../model/specification.js";
 
@@ -152,12 +153,8 @@ export interface TransformationFit extends TransformationSummary {
   ): Distribution;
   /** The same for all of several responses. */
   jointDistribution(row: object, options?: { readonly draw?: number }): JointLaw;
-  /** New outcomes of every response for each row, with categories as labels, and null at gaps. */
-  simulate(options: {
-    readonly seed: number;
-    readonly data?: TableLike;
-    readonly draw?: number;
-  }): Record<string, Cell>[];
+  /** A new outcome for each row, NaN at gaps. Categories count as 0, 1, … The responses of one seed belong together. */
+  simulate(options: Pick<SimulateOptions, "seed" | "data" | "draw" | "response">): Float64Array;
   /** Randomised quantile residuals (Dunn and Smyth 1996) at the estimate, NaN at gaps. */
   residuals(options?: {
     readonly seed?: number;
@@ -165,7 +162,7 @@ export interface TransformationFit extends TransformationSummary {
     readonly response?: string;
   }): Float64Array;
   /** The log-likelihood of each complete row, at the estimate or at one draw. */
-  pointwiseLogLik(options?: { readonly data?: TableLike; readonly draw?: number }): Float64Array;
+  pointwiseLogLik(draw?: number, data?: TableLike): Float64Array;
   waic(data?: TableLike): Elpd;
   loo(data?: TableLike): Loo;
   rootogram(data?: TableLike): RootogramBar[];
