@@ -89,6 +89,7 @@ it.each([
   [{ engines: ["reml"] }, /Unrecognized key: "engines"/],
   [{ engine: "reml" }, /must give a list for each key/],
   [{ data: ["absent.csv"] }, /Cannot read absent.csv/],
+  [{ out: ["a/result.json"] }, /would be named result.json/],
   [{ seed: [1, 1] }, /Two inputs are named/],
 ])("refuses to vary %j before any work", async (variation, message) => {
   write("vary.yaml", variation);

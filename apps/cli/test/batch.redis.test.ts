@@ -17,7 +17,7 @@ async function worker(lostAfter) {
 }
 
 it("gives the local run's results with two workers, one killed in a job", async () => {
-  write("model.yaml", { ...SLEEP, engine: "mcmc", chains: 2, draws: 300, drawsOut: "draws.csv" });
+  write("model.yaml", { ...SLEEP, engine: "mcmc", chains: 2, draws: 300, save: "sleep.fit" });
   write("vary.yaml", { seed: [1, 2, 3, 4, 5, 6] });
   const batch = "batch model.yaml --vary vary.yaml --quiet --results";
   expect((await run(`${batch} local`)).status).toBe(0);

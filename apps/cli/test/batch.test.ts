@@ -5,7 +5,7 @@ import { batchFolder, SLEEP } from "./batch-folder.js";
 const { run, read, write } = batchFolder();
 
 it("gives what run gives, goes on past a bad job, resumes, and refuses changed data", async () => {
-  write("model.yaml", { ...SLEEP, drawsOut: "draws.csv" });
+  write("model.yaml", { ...SLEEP, save: "sleep.fit" });
   write("vary.yaml", { formula: [SLEEP.formula, "Reaction ~ Dyas"] });
   const batch = "batch model.yaml --vary vary.yaml --results out --threads 1 --json";
   const first = await run(batch);
@@ -14,7 +14,7 @@ it("gives what run gives, goes on past a bad job, resumes, and refuses changed d
   expect(first.stderr).toMatch(/ sleep\.csv/);
   const [{ name }] = JSON.parse(first.stdout).jobs;
   expect(read(`out/${name}/result.json`)).toBe((await run("run model.yaml --json")).stdout);
-  expect(read(`out/${name}/draws.csv`)).toBe(read("draws.csv"));
+  expect(read(`out/${name}/sleep.fit`)).toBe(read("sleep.fit"));
 
   write("vary.yaml", { formula: ["Reaction ~ Days", SLEEP.formula] });
   expect(JSON.parse((await run(batch)).stdout)).toMatchObject({ done: 1, kept: 1, failed: 0 });

@@ -1,20 +1,12 @@
 // Where jobs run: on this machine's threads, or on the workers of a queue.
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import type { QueueOptions } from "@partialpool/cluster";
 import { availableThreads, type Executor, workerPool } from "@partialpool/parallel";
 import { checkWhole } from "@partialpool/regression/internal";
 import { InputError } from "@partialpool/tables";
 import type { BatchFlags, QueueFlags, WorkerFlags } from "../program/batch.js";
 
-/** A thread that is stopped cannot tidy up, so its files go in a folder that the process removes. */
-function threadScript(): URL {
-  const scratch = mkdtempSync(join(tmpdir(), "partialpool-jobs-"));
-  process.env.PARTIALPOOL_SCRATCH = scratch;
-  process.once("exit", () => rmSync(scratch, { recursive: true, force: true }));
-  return new URL("./batch-worker.js", import.meta.url);
-}
+/** The bundle keeps it beside the chunk that names it. */
+const THREAD_SCRIPT = new URL("./batch-worker.js", import.meta.url);
 
 const threadsOf = ({ threads = availableThreads() }: QueueFlags): number =>
   checkWhole("--threads", threads, 1);
@@ -38,7 +30,7 @@ export async function queueOf(flags: BatchFlags): Promise<Executor | undefined> 
 }
 
 export function localThreads(flags: QueueFlags): Executor {
-  return workerPool(threadScript(), { threads: threadsOf(flags) });
+  return workerPool(THREAD_SCRIPT, { threads: threadsOf(flags) });
 }
 
 export async function runWorker(flags: WorkerFlags): Promise<void> {
@@ -54,7 +46,7 @@ export async function runWorker(flags: WorkerFlags): Promise<void> {
     controller.abort();
   };
   process.on("SIGINT", stop).on("SIGTERM", stop);
-  await serveQueue(queue, threadScript(), {
+  await serveQueue(queue, THREAD_SCRIPT, {
     ...queueOptions(flags),
     threads: threadsOf(flags),
     lostAfter,

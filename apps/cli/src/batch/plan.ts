@@ -1,7 +1,7 @@
 // Turns a model file and the flags into the tasks of a batch.
 import { createHash } from "node:crypto";
-import { statSync } from "node:fs";
-import { dirname, isAbsolute, join } from "node:path";
+
+import { basename, dirname, isAbsolute, join } from "node:path";
 import { checkWhole } from "@partialpool/regression/internal";
 import { InputError } from "@partialpool/tables";
 import { parse } from "yaml";
@@ -9,8 +9,9 @@ import * as z from "zod";
 import manifest from "../../package.json" with { type: "json" };
 import { readBytes } from "../files.js";
 import type { BatchFlags } from "../program/batch.js";
-import { dataKey } from "./simulation.js";
-import { checkSettings, renameFiles, type Settings, type Task } from "./task.js";
+import { fileOf } from "../read-options.js";
+import { dataPath } from "./simulation.js";
+import { checkSettings, filesNamed, RESULT_FILE, type Settings, type Task } from "./task.js";
 
 export interface PlannedTask {
   /** The keys in which it differs from the others. */
@@ -60,15 +61,22 @@ function nameOf(varied: Settings): string {
   return `${words.join("-").slice(0, 60)}-${digest.slice(0, 8)}`;
 }
 
+/** All of a job's files go in one folder. */
+function checkOutputNames(outputs: readonly string[]): void {
+  const names = [RESULT_FILE, ...outputs.map((path) => basename(path))];
+  const repeated = names.find((name, k) => names.indexOf(name) < k);
+  if (repeated) throw new InputError(`Two of its files would be named ${repeated}. Rename one.`);
+}
+
 /** Reads each file once, however many tasks have it. */
 function fileReader(): (path: string) => Uint8Array {
   const known = new Map<string, Uint8Array>();
   return (path) => {
-    if ((statSync(path, { throwIfNoEntry: false })?.size ?? 0) > MOST_MEGABYTES * 2 ** 20)
+    const bytes = known.get(path) ?? readBytes(path);
+    if (bytes.length > MOST_MEGABYTES * 2 ** 20)
       throw new InputError(
         `${path} is over the ${MOST_MEGABYTES} MB that a job can carry. Keep only the columns that are needed, compress it, or use partialpool run.`,
       );
-    const bytes = known.get(path) ?? readBytes(path);
     known.set(path, bytes);
     return bytes;
   };
@@ -84,7 +92,7 @@ export function planTasks(modelPath: string, model: Settings, flags: BatchFlags)
   if (model.question !== undefined && !axes.flat().some((varied) => "question" in varied))
     axes.unshift([model.question].flat().map((question) => ({ question })));
   if (simulate) {
-    dataKey(model);
+    dataPath(model);
     const length = checkWhole("--replicates", replicates, 1);
     axes.push(
       Array.from({ length: Math.min(length, MOST_JOBS + 1) }, (_, k) => ({ replicate: k + 1 })),
@@ -102,11 +110,11 @@ export function planTasks(modelPath: string, model: Settings, flags: BatchFlags)
       ...model,
       ...(simulate ? changes : varied),
     }).settings;
-    const files = new Map<string, Uint8Array>();
-    renameFiles(settings, kind.inputs, (file) => {
-      files.set(file, read(isAbsolute(file) ? file : join(dirname(modelPath), file)));
-      return file;
-    });
+    checkOutputNames(filesNamed(settings, kind.outputs));
+    const inputs = filesNamed(settings, kind.inputs).map(fileOf);
+    const files = new Map(
+      inputs.map((file) => [file, read(isAbsolute(file) ? file : join(dirname(modelPath), file))]),
+    );
     const simulation = simulate && {
       name: simulate,
       fit: read(simulate),

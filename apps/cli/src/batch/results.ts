@@ -5,7 +5,7 @@ import { writeAtomically } from "@partialpool/regression/node";
 import { type Cell, csvLine } from "@partialpool/tables";
 import { writeOutput } from "../outputs.js";
 import type { PlannedTask } from "./plan.js";
-import type { Outcome } from "./task.js";
+import { type Outcome, RESULT_FILE } from "./task.js";
 
 type Row = ReadonlyMap<string, Cell>;
 type Json = Readonly<Record<string, unknown>>;
@@ -15,9 +15,8 @@ const TABLES = ["parameters", "estimates"];
 
 export function writeJob(folder: string, { result, files }: Outcome): void {
   mkdirSync(folder, { recursive: true });
-  const text = (bytes: Uint8Array): string => Buffer.from(bytes).toString();
-  for (const [name, bytes] of files) writeAtomically(join(folder, basename(name)), [text(bytes)]);
-  writeAtomically(join(folder, "result.json"), [`${JSON.stringify(result, null, 2)}\n`]);
+  for (const [name, text] of files) writeAtomically(join(folder, basename(name)), [text]);
+  writeAtomically(join(folder, RESULT_FILE), [`${JSON.stringify(result, null, 2)}\n`]);
 }
 
 const cellOf = (value: unknown): Cell =>

@@ -3,17 +3,17 @@ import { Random, type Response } from "@partialpool/distributions";
 import type { Fit } from "@partialpool/regression";
 import { modelSimulator } from "@partialpool/regression/internal";
 import { loadFit } from "@partialpool/regression/load";
-import { InputError, type Table, writeCsv } from "@partialpool/tables";
+import { InputError, type Table } from "@partialpool/tables";
 import { termsOf } from "../choices.js";
 import { readLike } from "../saved.js";
 import type { Settings, Task } from "./task.js";
 
 type Outcome = Pick<Fit["model"]["outcome"], "label" | "value" | "levels">;
 
-/** The key of the table that has the outcomes. */
-export function dataKey(settings: Settings): string {
-  const key = ["data", "survey"].find((own) => typeof settings[own] === "string");
-  if (key) return key;
+/** The file that has the outcomes. */
+export function dataPath(settings: Settings): string {
+  const path = settings.data ?? settings.survey;
+  if (typeof path === "string") return path;
   throw new InputError(`--simulate needs a model file with the key "data" or "survey".`);
 }
 
@@ -33,21 +33,17 @@ function withOutcome(table: Table, { label, value, levels }: Outcome, drawn: Res
   }, table);
 }
 
-/** The key that names the replicate's data, in place of the model file's. */
 export async function simulatedData(
   { name, fit: saved, replicate }: NonNullable<Task["simulation"]>,
   settings: Settings,
-  place: (name: string, contents: string) => string,
-): Promise<Settings> {
-  const key = dataKey(settings);
+): Promise<Table> {
   const terms = await termsOf(settings);
-  const rows = await readLike(loadFit(saved, { name, terms }), String(settings[key]), settings);
+  const rows = await readLike(loadFit(saved, { name, terms }), dataPath(settings), settings);
   const { model, family, posterior, data } = loadFit(saved, { name, terms, data: rows });
   const random = new Random(Number(settings.seed ?? 1), "simulation", replicate);
   const { response } = modelSimulator(model, family)(posterior.centre, random).observations;
-  const table = (model.outcome.responses ?? [model.outcome]).reduce(
+  return (model.outcome.responses ?? [model.outcome]).reduce(
     (result: Table, outcome, j) => withOutcome(result, outcome, response.parts?.[j] ?? response),
     data,
   );
-  return { [key]: place(`replicate-${replicate}.csv`, writeCsv(table)) };
 }

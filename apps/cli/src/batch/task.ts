@@ -25,8 +25,10 @@ export interface Outcome {
   /** What `run --json` prints. */
   readonly result: { readonly warnings: readonly string[] } & Readonly<Record<string, unknown>>;
   /** What the model file asks to have written, by name. */
-  readonly files: Map<string, Uint8Array>;
+  readonly files: Map<string, string>;
 }
+
+export const RESULT_FILE = "result.json";
 
 /** These fit no model, or read files that their keys do not name. */
 const UNBATCHED = ["cells", "periods", "mla"];
@@ -47,18 +49,7 @@ export function checkSettings(given: Settings): { kind: ModelKind; settings: Set
   return { kind, settings: data };
 }
 
-/** The settings, with each file that these keys name given another name. */
-export function renameFiles(
-  settings: Settings,
-  keys: readonly string[],
-  rename: (file: string) => string,
-): Settings {
-  const renamed = (value: unknown): unknown =>
-    typeof value === "string" ? rename(value) : Array.isArray(value) ? value.map(renamed) : value;
-  return Object.fromEntries(
-    Object.entries(settings).map(([key, value]) => [
-      key,
-      keys.includes(key) ? renamed(value) : value,
-    ]),
-  );
+/** The files that these keys name. */
+export function filesNamed(settings: Settings, keys: readonly string[]): string[] {
+  return keys.flatMap((key) => settings[key]).filter((value) => typeof value === "string");
 }
