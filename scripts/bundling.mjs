@@ -8,7 +8,7 @@ import { root } from "./pnpm.mjs";
  * @param {string[]} inputs
  * @returns {string}
  */
-function notices(inputs) {
+export function notices(inputs) {
   const folders = new Set(
     inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []),
   );

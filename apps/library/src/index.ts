@@ -36,5 +36,14 @@ export * from "@partialpool/multilevel";
 export * from "@partialpool/regression";
 export * from "@partialpool/regression/load";
 export { type Draws, drawsOf, summarise } from "@partialpool/samplers";
-export { InputError, join, readCsv, Table, type TableLike, writeCsv } from "@partialpool/tables";
+export {
+  InputError,
+  join,
+  mergeLabels,
+  readCsv,
+  readTable,
+  Table,
+  type TableLike,
+  writeCsv,
+} from "@partialpool/tables";
 export * from "@partialpool/transformation-models";

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { type Run, runCommand } from "../command.js";
 import { type Comparison, runR, type SuiteOptions } from "../suite.js";
 
-const TERMS =
+export const TERMS =
   "male + repvote + region + (1|state) + (1|eth) + (1|age) + (1|educ) + (1|male:eth) + (1|educ:age) + (1|educ:eth)";
 const PRIORS = ["Intercept ~ normal(0, 2.5)", "b ~ normal(0, 2.5)", "sd ~ exponential(1)"];
 const SEEDS = [1, 2, 3, 4, 5];
