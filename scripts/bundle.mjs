@@ -1,58 +1,68 @@
 // Builds dist/: the all-in-one package, whose command and library need no other install.
+// Only dist/entries can be imported. It points into the bundle, and into a copy of the declarations.
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, join, posix } from "node:path";
+import { dirname, join, relative } from "node:path";
 import { bundle } from "./bundling.mjs";
 import { root } from "./pnpm.mjs";
-import { publishedPackages, readPackage } from "./workspace.mjs";
+import { entriesOf, publishedPackages, readPackage } from "./workspace.mjs";
 
 const dist = join(root, "dist");
 const packages = [...publishedPackages(), readPackage("apps", "library")];
 
-/** Each public entry: its specifier in the workspace, its subpath here, and its built file. */
-const entries = packages.flatMap(({ name, folder, manifest }) =>
-  Object.entries(manifest.exports)
-    // This one is for users who install ml-matrix themselves, and must share their copy of it.
-    .filter(([subpath]) => subpath !== "./ml-matrix")
-    .map(([subpath, { default: file }]) => ({
-      specifier: posix.join("@partialpool", name, subpath),
-      subpath: name === "library" ? "index" : posix.join(name, subpath),
-      file: join(folder, file),
-      types: posix.join("packages", name, posix.relative("dist", file)),
-    })),
-);
+/**
+ * @param {string} path In the workspace.
+ * @returns {string}
+ */
+const copyOf = (path) => join(dist, "types", relative(root, path));
 
 /**
- * Writes a declaration file, with the workspace's specifiers turned into relative paths.
- * @param {string} path Within dist/types.
+ * @param {string} from
+ * @param {string} to
+ * @returns {string} The specifier by which one file imports the other, in quotes.
+ */
+const link = (from, to) => `"./${relative(dirname(from), to).replaceAll("\\", "/")}"`;
+
+/**
+ * @param {string} path
  * @param {string} text
  * @returns {void}
  */
-function writeTypes(path, text) {
-  const target = join(dist, "types", path);
-  const relinked = entries.reduce(
-    (result, { specifier, types }) =>
-      result.replaceAll(`"${specifier}"`, `"./${posix.relative(posix.dirname(path), types)}"`),
-    text,
-  );
-  mkdirSync(dirname(target), { recursive: true });
-  writeFileSync(target, relinked);
+function write(path, text) {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text);
 }
+
+const entries = packages.flatMap(entriesOf).map((entry) => ({
+  ...entry,
+  subpath: entry.specifier.replace("@partialpool/library", "index").replace("@partialpool/", ""),
+}));
+// The entry for ml-matrix is for users who install that themselves, and must share their copy of it.
+const offered = entries.filter(
+  ({ internal, subpath }) => !internal && subpath !== "linalg/ml-matrix",
+);
 
 rmSync(dist, { recursive: true, force: true });
 for (const part of ["bin", "dist"])
   cpSync(join(root, "apps/cli", part), join(dist, "cli", part), { recursive: true });
 await bundle(
-  Object.fromEntries(entries.map(({ subpath, file }) => [subpath, file])),
+  Object.fromEntries(offered.map(({ subpath, file }) => [subpath.replaceAll("/", "-"), file])),
   join(dist, "library"),
 );
-for (const { name, folder } of packages) {
-  for (const file of readdirSync(join(folder, "dist"), { recursive: true, encoding: "utf8" })) {
-    if (!file.endsWith(".d.ts")) continue;
-    writeTypes(
-      posix.join("packages", name, file.replaceAll("\\", "/")),
-      readFileSync(join(folder, "dist", file), "utf8"),
+for (const { folder } of packages) {
+  for (const name of readdirSync(join(folder, "dist"), { recursive: true, encoding: "utf8" })) {
+    if (!name.endsWith(".d.ts")) continue;
+    const source = join(folder, "dist", name);
+    const relinked = entries.reduce(
+      (text, { specifier, file }) =>
+        text.replaceAll(`"${specifier}"`, link(copyOf(source), copyOf(file))),
+      readFileSync(source, "utf8"),
     );
+    write(copyOf(source), relinked);
   }
 }
-for (const { specifier, subpath } of entries)
-  writeTypes(`${subpath}.d.ts`, `export * from "${specifier}";\n`);
+for (const { subpath, file } of offered) {
+  const entry = join(dist, "entries", subpath);
+  const code = join(dist, "library", `${subpath.replaceAll("/", "-")}.js`);
+  write(`${entry}.js`, `export * from ${link(entry, code)};\n`);
+  write(`${entry}.d.ts`, `export * from ${link(entry, copyOf(file))};\n`);
+}

@@ -1,5 +1,6 @@
 // While a job of a batch runs, its files are in memory, and the machine's own are out of reach.
-import { InputError, type Table } from "@partialpool/tables";
+// Every command loads this, even for help, so it imports no code.
+import type { Table } from "@partialpool/tables";
 
 export interface JobFiles {
   /** By the names that the model file gives them. Simulated data are a table already. */
@@ -29,7 +30,8 @@ export async function withJobFiles<Result>(
 export function jobBytes(path: string): Uint8Array | undefined {
   const file = current?.inputs.get(path);
   if (!current || file instanceof Uint8Array) return file as Uint8Array | undefined;
-  throw new InputError(`A job has only the files that its keys name, and not ${path}.`);
+  const message = `A job has only the files that its keys name, and not ${path}.`;
+  throw Object.assign(new Error(message), { name: "InputError" });
 }
 
 /** In a job, the table that stands in for a file, if there is one. */
