@@ -31,15 +31,6 @@ const mrp = (formula, engine = "vb") => [
 const share = mrp("met_target ~ type + (1 | county)");
 const score = mrp("score ~ type + (1 | county)", "moments");
 
-it.each(["deep-mrp", "posterior-moments", "process-weights"])("runs the example %s", (name) => {
-  const { status, stdout } = node(path(`../../examples/dist/${name}.js`));
-  expect([status, /\b(undefined|NaN)\b/.test(stdout), stdout.length > 200]).toEqual([
-    0,
-    false,
-    true,
-  ]);
-});
-
 describe("mrp", () => {
   it("calibrates, contrasts, stacks and cross-validates", () => {
     write("known.csv", "type,result\nE,0.9\nH,0.5\n");

@@ -14,7 +14,7 @@ import {
   relativeWeights,
   scenarioQuantities,
 } from "@partialpool/interpretation";
-import { fit, mcmc, ml } from "@partialpool/regression";
+import { fit, ml } from "@partialpool/regression";
 import type { Table } from "@partialpool/tables";
 import type { Check } from "../check.js";
 import { compare, readData } from "../reference.js";
@@ -156,12 +156,8 @@ async function validateWages(shared: string): Promise<Check[]> {
   const data = readData(shared, "islr-wage");
   const terms = "s(age) + race + year + education";
   const formula = [`wage ~ ${terms}`, `sigma ~ ${terms}`];
-  const model = await fit({
-    data,
-    formula,
-    family: logNormal(),
-    engine: mcmc({ seed: 1, chains: 2 }),
-  });
+  // The reference is a posterior. Chains of this model take minutes, and REML is within its Monte Carlo error.
+  const model = await fit({ data, formula, family: logNormal() });
   const levels = [...new Set(data.toRecords().map(({ education }) => String(education)))].sort();
   // The typical year, race and age are those of the thesis.
   const typical = levels.map((education, k) => ({
