@@ -1,5 +1,11 @@
 import { joint, sampleSelection } from "@partialpool/copulas";
-import { binomial, cumulative, gaussian, poisson } from "@partialpool/distributions";
+import {
+  binomial,
+  cumulative,
+  gaussian,
+  poisson,
+  transformation,
+} from "@partialpool/distributions";
 import { mean } from "@partialpool/numerics";
 import { fit, mcmc, ml } from "@partialpool/regression";
 import { describe, expect, it } from "vitest";
@@ -36,6 +42,7 @@ describe.each([
   ["binomial", "yes", binomial(), ["x", "z", "kind"], []],
   ["ordinal", "rating", cumulative(), ["x", "kind"], []],
   ["multilevel", "count", poisson(), ["z", "(1 | school)", "s(x, k = 5)"], []],
+  ["transformation", "wage", transformation(), ["x", "kind"], []],
   ["distributional", "y", gaussian(), ["x", "kind"], ["sigma ~ z"]],
   ["joint", "yes", joint({ margins: [binomial(), gaussian()] }), ["x", "kind"], ["other ~ z"]],
 ])("in a %s model", (_, outcome, family, terms, further) => {

@@ -20,7 +20,11 @@ export interface ModelTerm {
   readonly columns: readonly number[];
 }
 
-export function modelTerms({ blocks }: Model): ModelTerm[] {
+export function modelTerms({ blocks, family }: Model): ModelTerm[] {
+  if (family.id.startsWith("transformation-"))
+    throw new InputError(
+      "The submodels of a transformation fit would need its constraints. Fit it with the family transformation, count-transformation or cumulative.",
+    );
   if (blocks.some(({ times }) => times !== undefined))
     throw new InputError(
       "A smooth that is scaled by group has no maximum-likelihood fit to share out. Remove the scaling.",

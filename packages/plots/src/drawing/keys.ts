@@ -56,9 +56,9 @@ export function ramp(
   const swatch = Math.min(504, width - widest(texts) - 2 * INDENT) / colours.length;
   const every = Math.ceil((widest(texts) + 6) / swatch);
   const x = (k: number): string => (width / 2 + swatch * (k - colours.length / 2)).toFixed(1);
-  const body = html`<g aria-label="key"><text x="${width / 2}" y="20">${shortened(label, width)}</text>${colours.map(
+  const body = html`<g aria-label="key"><text x="${width / 2}" y="26">${shortened(label, width)}</text>${colours.map(
     (colour, k) =>
-      html`<rect x="${x(k)}" y="28" width="${(swatch + 0.5).toFixed(1)}" height="12" fill="${colour}"/>`,
-  )}${texts.map((text, k) => k % every === 0 && html`<text x="${x(k)}" y="55">${text}</text>`)}</g>`;
-  return { width, height: 62, body };
+      html`<rect x="${x(k)}" y="34" width="${(swatch + 0.5).toFixed(1)}" height="12" fill="${colour}"/>`,
+  )}${texts.map((text, k) => k % every === 0 && html`<text x="${x(k)}" y="61">${text}</text>`)}</g>`;
+  return { width, height: 68, body };
 }

@@ -40,6 +40,7 @@ export function rugMark(
     ariaLabel: "rug",
     x: (x) => x,
     frameAnchor: "bottom",
+    anchor: "start",
     shape: "spike",
     r: 0.01,
     length: 7,
@@ -66,7 +67,7 @@ export function curveChart(curves: readonly Curve[], options: CurveOptions): Dra
     x: options.dates
       ? dateAxis(options.x, [xs[0], xs[xs.length - 1]], width)
       : { label: options.x },
-    y: { label: options.y, insetBottom: rug ? 10 : 0 },
+    y: { label: options.y },
     marks: [
       reference === undefined ? null : Plot.ruleY([reference], { strokeOpacity: 0.5 }),
       curves.map(({ points }, k) =>

@@ -101,7 +101,6 @@ function alongAxis(
     y: {
       label: show === "cdf" ? "cumulative probability" : discrete ? "probability" : "density",
       ...(show === "cdf" && { domain: [0, 1] }),
-      insetBottom: rug ? 10 : 0,
     },
     marks: [Plot.ruleY([0], { strokeOpacity: 0.5 }), marks, rug && rugMark(rug, domain, width)],
   });

@@ -30,7 +30,7 @@ export function foldedTable({ header, rows }: DisplayTable, labelColumns = 1): H
 const STYLE = `
 body { font: 16px/1.5 system-ui, sans-serif; color: #1c2430; background: #fff; max-width: 48rem; margin: 2.5rem auto; padding: 0 1rem }
 h1 { font-size: 1.7rem; line-height: 1.2; margin-bottom: .5rem } h2 { font-size: 1.2rem; margin-top: 2.5rem }
-code { font-size: .875em; overflow-wrap: anywhere } svg { max-width: 100%; height: auto } figure { margin: 1.5rem 0 } figcaption { margin-bottom: .4rem }
+code { font-size: .875em; overflow-wrap: anywhere } svg { max-width: max(100%, 32rem); height: auto } figure { margin: 1.5rem 0; overflow-x: auto } figcaption { margin-bottom: .4rem }
 .scroll { overflow-x: auto } table { border-collapse: collapse; width: 100%; font-size: .875rem; font-variant-numeric: tabular-nums }
 th, td { padding: .2rem .6rem; border-bottom: 1px solid #e1e5ea } th { border-color: #8791a0 } .label { text-align: left } .figure { text-align: right }
 .lead { font-size: 1.15rem } .warning { border-left: 4px solid #d55e00; background: #fdf4ed; padding: .5rem .8rem }
