@@ -26,6 +26,7 @@ function markupOf(node: Node): Html {
   return html`<${localName}${written}>${Array.from(childNodes, markupOf)}</${localName}>`;
 }
 
+/** @internal Its types are Plot's, which the public declarations must not need. */
 export function render(options: Plot.PlotOptions): Element {
   return Plot.plot({ document: drawingDocument(), ...options });
 }

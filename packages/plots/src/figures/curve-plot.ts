@@ -27,7 +27,10 @@ export interface CurveOptions extends SizeOptions {
   readonly rug?: ArrayLike<number>;
 }
 
-/** One tick stands for all the values that share half a pixel. Values off the axis are not drawn. */
+/**
+ * One tick stands for all the values that share half a pixel. Values off the axis are not drawn.
+ * @internal
+ */
 export function rugMark(
   values: ArrayLike<number>,
   [from, to]: readonly [number, number],
