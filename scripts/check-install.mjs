@@ -23,7 +23,8 @@ process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
  * @returns {Promise<string>}
  */
 async function run(cwd, command, ...args) {
-  return (await promisify(execFile)(command, args, { cwd, maxBuffer: 2 ** 26 })).stdout.trim();
+  const { stdout } = await promisify(execFile)(command, args, { cwd, maxBuffer: 2 ** 26 });
+  return stdout.trim();
 }
 
 /**

@@ -37,11 +37,13 @@ export * from "@partialpool/regression";
 export * from "@partialpool/regression/load";
 export { type Draws, drawsOf, summarise } from "@partialpool/samplers";
 export {
+  describeColumns,
   InputError,
   join,
   mergeLabels,
   readCsv,
   readTable,
+  streamTable,
   Table,
   type TableLike,
   writeCsv,

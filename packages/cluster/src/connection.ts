@@ -1,23 +1,11 @@
 import { refusal } from "@partialpool/parallel/internal";
 import { Redis, type RedisOptions } from "ioredis";
 
-export interface QueueOptions {
-  /** Keeps apart the queues on one Redis. Default "partialpool". */
-  readonly name?: string;
-  /** For a Redis whose password is not in the address. */
-  readonly password?: string;
-}
-
 /** The host and port alone, since an address may hold a password. */
 function hostOf(url: string): string {
   const { protocol, host } = URL.canParse(url) ? new URL(url) : { protocol: "", host: "" };
   if (host && /^rediss?:$/.test(protocol)) return host;
   throw refusal("A queue's address is redis://HOST:PORT, or rediss://HOST:PORT for TLS.");
-}
-
-export function queueName({ name = "partialpool" }: QueueOptions): string {
-  if (/^[\w.-]+$/.test(name)) return name;
-  throw refusal(`A queue's name has only letters, digits, "_", "." and "-", unlike "${name}".`);
 }
 
 /** The code marks it as the system's failure, for which a stack trace says nothing. */

@@ -1,7 +1,8 @@
 import type { Executor, Job, RunOptions } from "@partialpool/parallel";
 import { encodeInputs, errorOf, type Reply, settle } from "@partialpool/parallel/internal";
 import { Queue } from "bullmq";
-import { connect, type QueueOptions, queueError, queueName } from "./connection.js";
+import { connect, queueError } from "./connection.js";
+import { type QueueOptions, queueName } from "./options.js";
 import { Run, type Ticket } from "./run.js";
 
 const JOBS_AT_ONCE = 1000;

@@ -1,3 +1,3 @@
-export type { QueueOptions } from "./connection.js";
 export { queueExecutor } from "./executor.js";
+export type { QueueOptions } from "./options.js";
 export { type ServeOptions, serveQueue } from "./serve.js";

@@ -1,7 +1,8 @@
 import { availableThreads } from "@partialpool/parallel";
 import { asError, checkThreads, failureReply, Thread } from "@partialpool/parallel/internal";
 import { type Job, Worker } from "bullmq";
-import { connect, type QueueOptions, queueName } from "./connection.js";
+import { connect } from "./connection.js";
+import { type QueueOptions, queueName } from "./options.js";
 import { Run, type Ticket } from "./run.js";
 
 export interface ServeOptions extends QueueOptions {
