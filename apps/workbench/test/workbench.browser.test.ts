@@ -26,6 +26,24 @@ const cellsOf = (areas) =>
     ),
   ].join("\n");
 
+const MAP = JSON.stringify({
+  type: "FeatureCollection",
+  features: AREAS.map((id, k) => ({
+    id,
+    geometry: {
+      type: "Polygon",
+      coordinates: [
+        [
+          [k, 0],
+          [k, 1],
+          [k + 1, 1],
+          [k, 0],
+        ],
+      ],
+    },
+  })),
+});
+
 describe("MRP", () => {
   it("runs the example in one click, on threads, to the command's estimates", async () => {
     const { page, rows, download, runCommand } = await openWorkbench();
@@ -65,10 +83,15 @@ describe("MRP", () => {
     expect(await page.getByRole("tabpanel").getByRole("alert").innerText()).toMatch(
       /plain.*plane|plane.*plain/s,
     );
-    await drop({ "it's cells.csv": cellsOf(AREAS) });
+    await drop({ "it's cells.csv": cellsOf(AREAS.with(4, "PLAIN")), "areas.json": MAP });
+    await page.getByRole("alert").filter({ hasText: "PLAIN" }).waitFor();
+    await tab("Columns").click();
+    await page.getByLabel("Merge labels").check();
+    await tab("Level check").click();
     await page.getByText("The tables match.").waitFor();
     await fit();
 
+    await page.getByRole("img", { name: "Map of share of yes" }).waitFor();
     const shown = await rows("Estimates");
     expect(column(shown, "<b>area</b>").sort()).toEqual(AREAS.toSorted());
     const written = readCsv(await download("Estimates")).toRecords();
@@ -86,6 +109,7 @@ describe("MRP", () => {
     expect(await runProgram("result.estimates")).toEqual(estimates);
 
     const report = await download("Report");
+    for (const html of [report, read("report.html")]) expect(html).toContain("Map of share of yes");
     const injected = "img, body script, b:text-is('area')";
     for (const name of ["Columns", "Level check", "Scenarios", "Parameters", "Estimates"]) {
       await tab(name).click();

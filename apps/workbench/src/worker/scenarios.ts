@@ -11,6 +11,7 @@ import { distributionPlot, influencePlot } from "@partialpool/plots";
 import type { Fit } from "@partialpool/regression";
 import type { DisplayTable } from "@partialpool/tables";
 import type { Exploration, Limits } from "../analysis.js";
+import { snap, stepWithin } from "../steps.js";
 
 export interface Warned<Value> {
   readonly value: Value;
@@ -49,13 +50,8 @@ function steadyLimits(fit: Fit, { scenarios: shown, response }: Exploration): Li
   const usual = usualLimits.get(response) ?? usualReach(fit, response);
   usualLimits.set(response, usual);
   const [from, to] = [Math.min(limits[0], usual[0]), Math.max(limits[1], usual[1])];
-  const step = Math.max(
-    10 ** (Math.floor(Math.log10(to - from || 1)) - 1),
-    Number(kind === "discrete"),
-  );
-  const snap = (end: number, round: (x: number) => number): number =>
-    Number((round(end / step) * step).toPrecision(12));
-  return [snap(from, Math.floor), snap(to, Math.ceil)];
+  const step = Math.max(stepWithin([from, to], 1), Number(kind === "discrete"));
+  return [snap(from, step, Math.floor), snap(to, step, Math.ceil)];
 }
 
 export function distributionFigure(

@@ -1,6 +1,7 @@
 import type { Covariate, CovariateValue, ScenarioInput } from "@partialpool/interpretation";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { snap, stepWithin } from "../../steps.js";
 import { type Choice, Field, Select } from "../widgets/fields.js";
 import { Icon, IconButton } from "../widgets/icon.js";
 
@@ -17,10 +18,8 @@ function NumberControl({ covariate, value, onChange }: ControlProps<"number">): 
   const { name, typical, range, whole } = covariate;
   const [draft, setDraft] = useState<string>();
   const shown = value ?? (typical === undefined ? "" : Number(typical.toPrecision(whole ? 15 : 4)));
-  const step = whole || !range ? 1 : 10 ** (Math.floor(Math.log10(range[1] - range[0] || 1)) - 2);
-  // The ends are multiples of the step, since a slider counts its steps from the lower one.
-  const snap = (end: number, round: (x: number) => number): number =>
-    Number((round(end / step) * step).toPrecision(12));
+  // The ends are multiples of it, since a slider counts its steps from the lower one.
+  const step = whole || !range ? 1 : stepWithin(range, 2);
   const change = (text: string): void => onChange(text === "" ? undefined : Number(text));
   return (
     <Field label={name}>
@@ -30,8 +29,8 @@ function NumberControl({ covariate, value, onChange }: ControlProps<"number">): 
             <input
               type="range"
               aria-label={name}
-              min={snap(range[0], Math.ceil)}
-              max={snap(range[1], Math.floor)}
+              min={snap(range[0], step, Math.ceil)}
+              max={snap(range[1], step, Math.floor)}
               step={step}
               value={shown}
               onInput={({ currentTarget }) => change(currentTarget.value)}
