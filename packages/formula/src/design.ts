@@ -1,4 +1,5 @@
 import { InputError, type Table } from "@partialpool/tables";
+import { checkSize, scalesAmong } from "./limits.js";
 import { dropAliased } from "./smooths/aliasing.js";
 import { SMOOTH_KINDS } from "./smooths/kinds.js";
 import { expandTerms } from "./syntax/expand.js";
@@ -34,10 +35,21 @@ export function learnDesign(
     known.map(({ id }) => id),
   );
   const unpooled = linear.intercept || linear.interactions.length > 0;
+  checkSize("The formula", { scales: groups.length + specials.length });
+  const size = { scales: 0, coefficients: 0 };
+  const counted = (term: Term): Term => {
+    size.coefficients += term.coefficients.length;
+    for (const penalty of term.penalties)
+      size.scales += penalty.kind === "covariance" ? scalesAmong(penalty.effects.length, true) : 1;
+    checkSize(`Up to ${term.label}, the formula`, size);
+    return term;
+  };
   const learned = [
     ...(unpooled ? [learnLinearTerm(linear, table, keepAliased)] : []),
-    ...groups.map((spec) => learnGroupTerm(spec, table)),
-    ...specials.flatMap((call) => kindOf(call.name, kinds).learn(call, table, known)),
+    ...groups.map((spec) => counted(learnGroupTerm(spec, table))),
+    ...specials.flatMap((call) =>
+      [kindOf(call.name, kinds).learn(call, table, known)].flat().map(counted),
+    ),
   ];
   const seen = new Set<string>();
   for (const name of learned.flatMap((term) => term.coefficients)) {

@@ -63,7 +63,7 @@ export const TERMS: readonly string[] = [
   ...["x", "f", "x * f", "x + z", "poly(x, 2)", "scale(z)", "offset(z / 10)"],
   ...["(1 | g)", "(x | g)", "(x || g)", "(1 | g) + (1 | h)", "(1 | g/h)", "(1 | gr(g, by = side))"],
   ...["s(x, k = 5)", 's(z, bs = "ps", k = 6)', "f + s(x, by = f, k = 4)", "te(x, z, k = 3)"],
-  ...['s(x, bs = "ps", k = 8, adaptive = TRUE)', "spline(x)", "mrf(g)", "rw(o)"],
+  ...['s(x, bs = "ps", k = 11, adaptive = TRUE)', "spline(x)", "mrf(g)", "rw(o)"],
   ...["kriging(x, z, k = 6)", "gp(x, f, k = 6)"],
 ];
 
@@ -102,4 +102,15 @@ export const ENGINES: Readonly<Record<string, () => regression.Engine>> = {
   mcmc: () => regression.mcmc(SHORT),
   "single-site": () => singleSite({ ...SHORT, burnIn: 20 }),
   "dirichlet-process": () => regression.dirichletProcess({ ...SHORT, warmUp: 20 }),
+};
+
+/** The families that each special engine is for. */
+export const SUITED: Readonly<Record<string, readonly string[]>> = {
+  em: ["gaussian", "binomial", "poisson"],
+  mql1: ["binomial", "binomial:probit", "poisson"],
+  pql2: ["binomial", "binomial:cloglog", "poisson"],
+  vb: ["gaussian", "binomial"],
+  moments: ["gaussian"],
+  "single-site": ["gaussian", "binomial", "poisson"],
+  "dirichlet-process": ["gaussian and gaussian, gaussian copula"],
 };

@@ -1,18 +1,8 @@
 import { Random } from "@partialpool/distributions";
 import { TROUBLES } from "./data.js";
-import { ADDITIONS, ENGINES, FAMILIES, PRIORS, TERMS } from "./menu.js";
+import { ADDITIONS, ENGINES, FAMILIES, PRIORS, SUITED, TERMS } from "./menu.js";
 import type { Trial } from "./trial.js";
 
-/** The families that each special engine is for. It mostly gets those, since it refuses the rest at once. */
-const SUITED: Readonly<Record<string, readonly string[]>> = {
-  em: ["gaussian", "binomial", "poisson"],
-  mql1: ["binomial", "binomial:probit", "poisson"],
-  pql2: ["binomial", "binomial:cloglog", "poisson"],
-  vb: ["gaussian", "binomial"],
-  moments: ["gaussian"],
-  "single-site": ["gaussian", "binomial", "poisson"],
-  "dirichlet-process": ["gaussian and gaussian, gaussian copula"],
-};
 const COMMON = ["gaussian", "binomial", "poisson"];
 
 export function randomTrial(seed: number): Trial {
@@ -21,6 +11,7 @@ export function randomTrial(seed: number): Trial {
   const any = <Item>(items: readonly Item[]): Item =>
     items[Math.floor(items.length * random.uniform())];
   const engine = any([...Object.keys(ENGINES), "reml", "reml", "reml", "ml", "ml", "mcmc"]);
+  // A special engine mostly gets its own families, since it refuses the rest at once.
   const usual = chance(engine in SUITED ? 0.95 : 0.2);
   const grouped = /quadrature|ql|single-site/.test(engine) && chance(0.9);
   const first = any(grouped ? TERMS.filter((term) => term.includes("|")) : TERMS);
@@ -31,7 +22,7 @@ export function randomTrial(seed: number): Trial {
     family: any(usual ? (SUITED[engine] ?? COMMON) : Object.keys(FAMILIES)),
     engine,
     terms: chance(0.5)
-      ? `${any(["x", "f", "x + z", ...(grouped ? [] : TERMS)])} + ${first}`
+      ? `${any(["x", "f", "x + z", ...(first.includes("|") ? [] : TERMS)])} + ${first}`
       : first,
     ...(chance(0.15) && { further: any(["x", "f", "(1 | g)", "s(x, k = 4)"]) }),
     ...(chance(0.15) && { addition: any(ADDITIONS) }),

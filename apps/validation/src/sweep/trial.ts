@@ -63,7 +63,9 @@ function flawOf(fitted: Fit): string | undefined {
   if (centres.filter(({ estimate }) => Number.isFinite(estimate)).length < fitted.rowsUsed)
     return "A fitted row has no prediction.";
   // The mean may not exist, so it need only not crash.
-  fitted.predict(fitted.data.take([0, 1]));
+  const some = fitted.data.take([0, 1]);
+  if (fitted.family.options.categories) fitted.probabilities(some);
+  else fitted.predict(some);
   if (warnings.length > 0) return warnings.find((warning) => LEAKED.test(warning));
   // Engines that take the scales as known give them no uncertainty, by design.
   const vague = all.find(
@@ -75,9 +77,8 @@ function flawOf(fitted: Fit): string | undefined {
 }
 
 export async function attempt(trial: Trial): Promise<Verdict> {
-  let fitted: Fit | undefined;
   try {
-    fitted = await fit(optionsOf(trial));
+    const fitted = await fit(optionsOf(trial));
     const flaw = flawOf(fitted);
     if (flaw) return { end: "fault", message: flaw };
     return {

@@ -7,6 +7,7 @@ import {
   tensorProduct,
 } from "@partialpool/splines-and-penalties";
 import { InputError, type Table } from "@partialpool/tables";
+import { checkSize } from "../limits.js";
 import { type Call, type Expression, formatExpression, labelOf } from "../syntax/expression.js";
 import { evaluate, evaluateLabels, evaluateNumbers, freeze } from "../values/evaluate.js";
 import { frequenciesOf, total } from "../values/frequencies.js";
@@ -77,6 +78,7 @@ function variantsOf(
   const suffix = `:${labelOf(node)}`;
   if (value.kind === "text") {
     const { levels } = value;
+    checkSize(`A curve for each ${labelOf(node)}`, { scales: levels.length });
     const variants = levels.map((level) => ({
       suffix: suffix + level,
       by: { expression, level, levels },

@@ -7,6 +7,7 @@ import { callError, constantsOf } from "../syntax/arguments.js";
 import { type Call, columnsOf, type Expression, labelOf } from "../syntax/expression.js";
 import type { TermKind } from "../term.js";
 import { evaluate, evaluateLabels, freeze } from "../values/evaluate.js";
+import { frequenciesOf } from "../values/frequencies.js";
 import { momentsOf } from "./form.js";
 import { fromColumns } from "./matrices.js";
 import { penaltiesOf, spreadsOf } from "./penalties.js";
@@ -15,6 +16,11 @@ import { covariatesOf, dataArguments, Options } from "./settings.js";
 import { evaluateSmooth, type SmoothTerm } from "./term.js";
 
 const MOST_LEVELS = 2000;
+
+function checkCount(call: Call, count: number): void {
+  if (count > MOST_LEVELS)
+    throw callError(call, `there would be ${count} levels, and at most ${MOST_LEVELS} are allowed`);
+}
 
 const commonStep = (a: number, b: number): number => (b === 0 ? a : commonStep(b, a % b));
 
@@ -27,8 +33,7 @@ function gridOf(call: Call, labels: readonly string[], range: readonly number[] 
   const [least, most] = [sorted[0], sorted[sorted.length - 1]];
   const step = values.reduce((gap, value) => commonStep(value - least, gap), 0) || 1;
   const count = (most - least) / step + 1;
-  if (count > MOST_LEVELS)
-    throw callError(call, `there would be ${count} levels, and at most ${MOST_LEVELS} are allowed`);
+  checkCount(call, count);
   return Array.from({ length: count }, (_, k) => String(least + k * step));
 }
 
@@ -70,12 +75,13 @@ function learn(call: Call, table: Table): SmoothTerm {
   const label = `rw(${labelOf(node)})`;
   const levels = levelsOf(call, expression, table);
   if (levels.length <= order) throw callError(call, `it needs at least ${order + 1} levels`);
+  checkCount(call, levels.length);
   checkLevels(label, levels, expression, table);
 
   const neighbours = levels.slice(1).map((level, k) => [levels[k], level]);
   const basis = markovField(graphFromEdges(neighbours, levels));
   const covariates = [{ expression, regions: levels }];
-  const moments = momentsOf(basis, distinctPoints(covariates, table));
+  const moments = momentsOf(basis, distinctPoints(covariates, table), frequenciesOf(table));
   // A step moves all the later levels: by one each, or for the second order by one more each.
   const columns = levels.slice(1).map((_, step) => {
     const column = Float64Array.from(levels, (_, k) => (k > step ? (k - step) ** (order - 1) : 0));

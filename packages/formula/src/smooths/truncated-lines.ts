@@ -3,10 +3,12 @@
 import { tabulate } from "@partialpool/linalg";
 import { type BSplineBasis, bSpline } from "@partialpool/splines-and-penalties";
 import { codeNumbers, crossCodes, pick, type Table } from "@partialpool/tables";
+import { checkSize } from "../limits.js";
 import { callError } from "../syntax/arguments.js";
 import { type Call, columnsOf, type Expression, labelOf } from "../syntax/expression.js";
 import type { DesignBlock, Term, TermKind } from "../term.js";
 import { evaluateLabels, evaluateNumbers, freeze } from "../values/evaluate.js";
+import { frequenciesOf } from "../values/frequencies.js";
 import { checkNotMistypedNumbers } from "../values/labels.js";
 import { momentsOf } from "./form.js";
 import { columnList } from "./matrices.js";
@@ -60,7 +62,7 @@ function learn(call: Call, table: Table): (SmoothTerm | GroupCurves)[] {
   const covariates = [{ expression, range: basis.range }];
   const [spread] = spreadsOf(
     { unpooled: [], penalised: columnList(map).slice(1) },
-    momentsOf(basis, distinctPoints(covariates, table)),
+    momentsOf(basis, distinctPoints(covariates, table), frequenciesOf(table)),
   );
   const label = `spline(${labelOf(node)})`;
   const curve: SmoothTerm = {
@@ -80,6 +82,7 @@ function learn(call: Call, table: Table): (SmoothTerm | GroupCurves)[] {
   const grouping = freeze(by, table);
   const { levels } = evaluateLabels(grouping, table);
   const name = `${label}:${labelOf(by)}`;
+  checkSize(name, { coefficients: levels.length * knots.length });
   const coefficients = levels.flatMap((level) => knots.map((_, j) => `${name}[${level}].${j + 1}`));
   const deviations: GroupCurves = {
     kind: "spline",

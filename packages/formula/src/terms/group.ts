@@ -1,4 +1,5 @@
 import { type Groups, groupBy, InputError, matchLabels, sumBy, Table } from "@partialpool/tables";
+import { checkSize, scalesAmong } from "../limits.js";
 import type { GroupSpec, Interaction } from "../syntax/expand.js";
 import { type Expression, labelOf } from "../syntax/expression.js";
 import type { CovariancePenalty, DesignBlock, NewTile, Term } from "../term.js";
@@ -42,6 +43,13 @@ function batchLabels(by: Expression, groups: Groups, group: string, table: Table
   return Array.from(groups.firstRow, (i) => levels[codes[i]]);
 }
 
+/** Labels are quoted only if colons in them would give two groups one name. */
+function levelNames({ labels }: Groups): string[] {
+  const plain = labels.map((own) => own.join(":"));
+  if (labels[0].length === 1 || new Set(plain).size === plain.length) return plain;
+  return labels.map((own) => own.map((label) => JSON.stringify(label)).join(":"));
+}
+
 export function learnGroupTerm(spec: GroupSpec, table: Table): GroupTerm {
   const group = spec.grouping.map(labelOf).join(":");
   const grouping = spec.grouping.map((node) => freeze(node, table));
@@ -52,6 +60,12 @@ export function learnGroupTerm(spec: GroupSpec, table: Table): GroupTerm {
     );
   }
   const basis = learnBasis(spec.effects, table);
+  const expression = spec.by && freeze(spec.by, table);
+  const by = expression && { expression, levels: evaluateLabels(expression, table).levels };
+  checkSize(`The term of ${group}`, {
+    scales: scalesAmong(basis.columns.length, spec.correlated) * (by?.levels.length ?? 1),
+    coefficients: groups.count * basis.columns.length,
+  });
   const { distinct, values } = evaluateBasis(basis, table);
   const effects = columnMoments(values, sumBy(distinct, frequenciesOf(table))).map(
     ({ spread }, position) => {
@@ -63,8 +77,6 @@ export function learnGroupTerm(spec: GroupSpec, table: Table): GroupTerm {
   const sets = spec.correlated ? [effects] : effects.map((effect) => [effect]);
   const tiles = [...groups.labels.keys()];
 
-  const expression = spec.by && freeze(spec.by, table);
-  const by = expression && { expression, levels: evaluateLabels(expression, table).levels };
   const batchOf = by && batchLabels(by.expression, groups, group, table);
   const batches = by?.levels.map((level) => ({
     suffix: `:${labelOf(by.expression)}${level}`,
@@ -74,8 +86,8 @@ export function learnGroupTerm(spec: GroupSpec, table: Table): GroupTerm {
   return {
     kind: "group",
     label: group,
-    coefficients: groups.labels.flatMap((labels) =>
-      effects.map(({ name }) => `r_${group}[${labels.join(":")},${name}]`),
+    coefficients: levelNames(groups).flatMap((level) =>
+      effects.map(({ name }) => `r_${group}[${level},${name}]`),
     ),
     tileSize: effects.length,
     penalties: batches.flatMap(({ suffix, tiles: members }) =>

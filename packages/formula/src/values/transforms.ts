@@ -46,6 +46,8 @@ function recur(
   return x.map((value, i) => ((value - a) * p[i] - b * q[i]) / c);
 }
 
+const MOST_DEGREE = 100;
+
 /** Orthonormal polynomials (Forsythe 1957), stored as the constant and then (a, b, c) per degree. */
 const poly: Transform = {
   settings: ["degree", "raw"],
@@ -55,11 +57,12 @@ const poly: Transform = {
       typeof degree !== "number" ||
       !Number.isInteger(degree) ||
       degree < 1 ||
+      degree > MOST_DEGREE ||
       degree >= distinct
     ) {
       throw callError(
         call,
-        `the degree must be a whole number, at least 1 and below the number of distinct values (${distinct})`,
+        `the degree must be a whole number from 1 to ${MOST_DEGREE}, and below the number of distinct values (${distinct})`,
       );
     }
     if (raw) return [1, ...Array.from({ length: degree }, () => [0, 0, 1]).flat()];

@@ -168,7 +168,7 @@ export function summariseNormal(
   problem: Problem,
   optimum: Optimum,
   { draws, seed }: Required<DrawOptions>,
-): Pick<Estimates, "summaries" | "posterior" | "edf" | "warnings"> {
+): Pick<Estimates, "summaries" | "edf" | "warnings"> & { posterior: NormalData } {
   const { model, pattern, shear } = problem;
   const { mode, factor, unbounded = [] } = optimum;
   const { penalisation, information, directions, meat } = approximationOf(problem, optimum);

@@ -13,6 +13,7 @@ import { criteriaOf, observationCount } from "./criteria.js";
 import { type FitRecord, once } from "./fitted.js";
 import { summariseSample } from "./sample.js";
 import { termsOf } from "./term-table.js";
+import { refuseUniformGroups, uniformGroupWarnings } from "./uniform-groups.js";
 
 /** Shrinkage priors and products of terms have no normal approximation worth the name. */
 function checkEngine({ id }: Engine, { blocks }: Model, { spikeSlab, r2d2m2 }: SortedPriors): void {
@@ -34,6 +35,7 @@ export async function fit(options: FitOptions): Promise<Fit> {
     keepAliased: sorted.r2d2m2 !== undefined,
   });
   checkEngine(engine, built.model, sorted);
+  refuseUniformGroups(built.model, built.family);
   const shrunk = withShrinkage(built, sorted, terms);
   signal?.throwIfAborted();
   const {
@@ -68,7 +70,15 @@ export async function fit(options: FitOptions): Promise<Fit> {
   const record: FitRecord = {
     engine: engine.id,
     model,
-    estimates: { ...estimates, warnings: [...built.warnings, ...reviewed, ...estimates.warnings] },
+    estimates: {
+      ...estimates,
+      warnings: [
+        ...built.warnings,
+        ...reviewed,
+        ...uniformGroupWarnings(model, family),
+        ...estimates.warnings,
+      ],
+    },
     rowsUsed: model.rows.count,
     get criteria() {
       return criteria();

@@ -45,7 +45,7 @@ export function selectTerm(model: Specification, name = ""): Selection {
 }
 
 /** The columns in the expressions that a frozen term holds, wherever it keeps them. */
-function columnsWithin(value: unknown): string[] {
+export function columnsWithin(value: unknown): string[] {
   if (typeof value !== "object" || value === null || ArrayBuffer.isView(value)) return [];
   if ("type" in value && value.type === "column" && "name" in value) return [String(value.name)];
   return Object.values(value).flatMap(columnsWithin);

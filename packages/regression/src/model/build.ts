@@ -44,7 +44,7 @@ function assignFormulas([main, ...others]: readonly Formula[], family: Family): 
   const names = family.parameters.map(({ name }) => name);
   const sides = new Map([[names[0], main.right]]);
   for (const { left, right, text } of others) {
-    const name = left ? formatExpression(left) : "";
+    const name = left?.type === "column" ? left.name : left ? formatExpression(left) : "";
     if (!names.includes(name) || sides.has(name)) {
       const choice =
         names.length > 1

@@ -40,7 +40,8 @@ function scaleQuantities(scale: Scale, coefficients: number): Quantity[] {
         name: `${block.prefix}cor(${earlier.name},${later.name}|${penalty.group})`,
         role: "correlation",
         scale,
-        of: (state) => covarianceOf(inState, state, a, b) / (sd(state, a) * sd(state, b)),
+        // An effect that does not vary is uncorrelated with any other.
+        of: (state) => covarianceOf(inState, state, a, b) / (sd(state, a) * sd(state, b) || 1),
       }),
     ),
   );

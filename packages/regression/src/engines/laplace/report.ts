@@ -5,6 +5,7 @@ import { boundaryWarning } from "../boundary.js";
 import { type DrawOptions, summariseNormal } from "../normal-approximation.js";
 import { undetermined } from "../undetermined.js";
 import type { Search } from "./search.js";
+import { shapeWarnings } from "./shapes.js";
 import type { Surface } from "./surface.js";
 import { unboundedCoefficients } from "./unbounded.js";
 import { snapToBoundary, uncertaintyOf } from "./uncertainty.js";
@@ -45,6 +46,7 @@ export function reportMaximum(
       `The optimiser did not converge (${minimum.stop}), so the estimates are not the best fit. Simplify the model, or use the mcmc engine.`,
     );
   }
+  if (unbounded.size === 0) warnings.push(...shapeWarnings(problem, normal.posterior));
   return {
     logLik,
     ...normal,

@@ -33,12 +33,29 @@ function refuseImproper({ priors }: Setup): void {
     );
 }
 
+/** With this share of the rows at one value, a t law collapses on it unless nu is above 3. */
+const MOST_TIED = 0.75;
+
+/** The t likelihood grows without limit as sigma shrinks, if more than nu rows are tied for each that is not. */
+function refuseTies({ model, family }: Setup): void {
+  const { response, censoring } = model.observations;
+  if (family.id !== "student-t" || censoring || model.fixed.length > 0) return;
+  const [y] = response.columns;
+  const middle = y.toSorted()[y.length >> 1];
+  const tied = y.filter((value) => value === middle).length;
+  if (tied <= MOST_TIED * y.length) return;
+  throw new InputError(
+    `${model.outcome.label} is ${middle} in ${tied} of ${y.length} rows. The student-t family would shrink sigma to zero and take the rest for outliers. Use a hurdle or ordinal family, or the gaussian.`,
+  );
+}
+
 export function modelWarnings(setup: Setup): string[] {
   const { model, priors, priorOnly } = setup;
   if (priorOnly) {
     refuseImproper(setup);
     return [];
   }
+  refuseTies(setup);
   const sampling =
     "Sampling weights were scaled to mean 1 and multiply each row's log-likelihood. The intervals of this pseudo-posterior ignore the variance that unequal weights add; prefer to model the variables behind them.";
   return [

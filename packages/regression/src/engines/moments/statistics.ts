@@ -154,14 +154,21 @@ export function fitsExactly(
   { centre, spread }: PredictorStart,
 ): boolean {
   const size = outside.rows - 1;
-  const products = columnOf(outside, size);
-  const solver = qr(tabulate(size, size, (i, j) => outside.data[i + j * (size + 1)]));
-  const slopes = solver.solve(products.subarray(0, size));
-  const left = slopes.reduce(
-    (total, slope, j) => total - (slope || 0) * products[j],
-    products[size],
-  );
-  const rounding =
-    observations * (1e-13 * Math.hypot(centre, spread)) ** 2 + 1e-13 * products[size];
-  return observations > inside.rows + size && left <= rounding;
+  const leavesNothing = (squares: Matrix): boolean => {
+    const products = columnOf(squares, size);
+    const solver = qr(tabulate(size, size, (i, j) => squares.data[i + j * (size + 1)]));
+    const slopes = solver.solve(products.subarray(0, size));
+    const left = slopes.reduce(
+      (total, slope, j) => total - (slope || 0) * products[j],
+      products[size],
+    );
+    return (
+      left <= observations * (1e-13 * Math.hypot(centre, spread)) ** 2 + 1e-13 * products[size]
+    );
+  };
+  if (observations > inside.rows + size) return leavesNothing(outside);
+  // The group effects can fit any rows, but the other coefficients must not do so alone.
+  const ungrouped = crossProduct(inside);
+  addScaled(ungrouped.data, 1, outside.data);
+  return observations > size && leavesNothing(ungrouped);
 }

@@ -107,7 +107,8 @@ function nonlinearColumns({ basis, map, unpooled, penalties, tileSize }: SmoothT
       solveTriangular((cholesky(total) as { lower: Matrix }).lower, transpose(columns)),
     );
   }
-  if (basis.unpenalised === 0) return columns;
+  // Truncated lines have their penalty in the term, and none in the basis.
+  if (basis.unpenalised === 0 || basis.unpenalised === basis.size) return columns;
   const free = matrix(
     map.rows,
     basis.unpenalised,
