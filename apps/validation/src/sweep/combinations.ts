@@ -44,7 +44,8 @@ export async function tryCombinations(): Promise<Combination[]> {
     engines.map(
       (engine): Trial => ({
         seed: 1,
-        rows: 64,
+        // A maximum needs rows to settle a family's shapes. A sampler has its priors, and is slower.
+        rows: /mcmc|single-site|dirichlet/.test(engine) ? 32 : 200,
         engine,
         family: SUITED[engine]?.[0] ?? "gaussian",
         terms: "x + (1 | g)",
@@ -67,7 +68,7 @@ export const fits = ({ end }: Outcome): boolean => end === "fit" || end === "war
 const INTRODUCTION = `# What combines with what
 
 A ✓ marks what an [engine](engines.md) fits. Elsewhere it refuses, and names an engine that can.
-\`node apps/validation/bin/combinations.js\` rewrites this page by fitting every cell to 64 simulated rows,
+\`node apps/validation/bin/combinations.js\` rewrites this page by fitting every cell to simulated rows,
 and a test checks that the page is current.
 
 Each row changes one thing in \`y ~ x + (1 | g)\`. Outside the first table the family is \`gaussian\`, but

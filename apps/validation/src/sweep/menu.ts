@@ -98,7 +98,7 @@ export const ENGINES: Readonly<Record<string, () => regression.Engine>> = {
   mql1: () => regression.mql(FEW),
   pql2: () => regression.pql({ ...FEW, order: 2 }),
   vb: () => regression.vb(FEW),
-  moments: () => regression.moments(FEW),
+  moments: () => regression.moments({ ...FEW, tolerance: 0.1 }),
   mcmc: () => regression.mcmc(SHORT),
   "single-site": () => singleSite({ ...SHORT, burnIn: 20 }),
   "dirichlet-process": () => regression.dirichletProcess({ ...SHORT, warmUp: 20 }),

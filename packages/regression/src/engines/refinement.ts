@@ -7,6 +7,7 @@ import { scalesOf } from "../model/scales.js";
 import { posteriorFrom } from "../posterior/posterior.js";
 
 const MAX_ROUNDS = 200;
+const MAX_FAILURES = 3;
 
 /** The reshaped terms, by the term that each replaces. */
 function refineTerms({ model, terms }: EngineInput, estimates: Estimates): Map<Term, Term> {
@@ -38,11 +39,13 @@ export function withRefinement(
   estimate: (input: EngineInput) => Estimates,
 ): Estimates {
   if (!start.model.blocks.some(({ term }) => term.adaptive)) return estimate(start);
-  for (let round = 1, input = start; ; round++) {
+  for (let round = 1, failures = 0, input = start; ; round++) {
     const estimates = { ...estimate(input), model: input.model };
     const refined = refineTerms(input, estimates);
     if (refined.size === 0) return estimates;
-    if (round === MAX_ROUNDS) {
+    // A fit that has not converged teaches nothing, and the next would do no better.
+    failures = (estimates.optimiser?.stop ?? "converged") === "converged" ? 0 : failures + 1;
+    if (round === MAX_ROUNDS || failures === MAX_FAILURES) {
       const labels = listLabels([...refined.keys()].map(({ label }) => label));
       return {
         ...estimates,

@@ -27,7 +27,7 @@ function namesOf(outcomes: readonly Outcome[]): string[] {
 function checkAdditions({ label, weights, censoring, truncation }: Outcome, index: number): void {
   if (censoring || truncation || weights?.kind === "precision") {
     throw new InputError(
-      `In a joint model ${label} cannot take cens(), trunc() or precision(). For precision weights, put offset(-log(w) / 2) in the formula of its sigma.`,
+      `In a joint model ${label} cannot take cens(), trunc() or precision(). For precision weights, put offset(-log(w) / 2) in the formula of its sigma. On its own, the reml, ml and mcmc engines fit it with all three.`,
     );
   }
   if (weights && index > 0) {

@@ -44,7 +44,9 @@ function checkModel({ model, family, priors }: EngineInput, { scales }: Problem)
     family.parameters[4]?.link.name !== "atanh" ||
     family.parameters[4].name !== "theta"
   )
-    refuse("needs two gaussian margins with the gaussian copula, whose errors it then sets free");
+    refuse(
+      "needs two gaussian margins with the gaussian copula, whose errors it then sets free. For others use the reml, ml or mcmc engine",
+    );
   if ([1, 3, 4].some((k) => constantCoefficient(model, k) === undefined))
     refuse("takes no formula for a sigma or for theta. Use the mcmc engine");
   if (
@@ -53,9 +55,12 @@ function checkModel({ model, family, priors }: EngineInput, { scales }: Problem)
     )
   )
     refuse("needs an intercept in both formulas");
-  if (scales.some(({ size }) => size > 1)) refuse("cannot correlate group effects. Write || for |");
+  if (scales.some(({ size }) => size > 1))
+    refuse("cannot correlate group effects. Write || for |, or use the mcmc engine");
   if (priors.length > 0 || model.fixed.length > 0 || model.observations.multipliers)
-    refuse("takes no priors, held values or weights. Its own options set the prior of the errors");
+    refuse(
+      "takes no priors, held values or weights. Its own options set the prior of the errors; for others use the mcmc engine",
+    );
   refuseAdaptive("dirichlet-process", model);
 }
 

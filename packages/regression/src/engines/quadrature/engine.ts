@@ -29,6 +29,8 @@ const MAX_NODES = 1_000_000;
 const SETTLED = 0.005;
 /** Ten times that is worth a warning. */
 const WORRYING = 0.05;
+/** The points by which a rule that is going to settle is no longer worrying. */
+const PATIENCE = 25;
 
 /** 3, 5, 7, 11, 17, 25, 37, … */
 const finerThan = (points: number): number => 2 * Math.floor(0.75 * points) + (points < 2 ? 3 : 1);
@@ -108,7 +110,9 @@ function estimate(
     const finer = ruleWith(more);
     const { logLik, errors } = changeUnder(finer, minimum);
     const change = Math.max(logLik, errors);
-    if (given !== undefined || change < SETTLED || !affordable(more)) {
+    // With a scale that has run off, no rule settles, and in several dimensions each costs ever more.
+    const hopeless = effects > 1 && points >= PATIENCE && !(change < WORRYING);
+    if (given !== undefined || change < SETTLED || !affordable(more) || hopeless) {
       if (!(change < WORRYING)) {
         warnings.push(
           `The quadrature is too coarse: ${more} points in place of ${points} would change the log-likelihood by ${logLik.toFixed(2)}, and the estimates by about ${errors.toFixed(2)} standard errors. Use more points${adaptive ? "" : ", or adaptive ones"}.`,
