@@ -135,6 +135,25 @@ describe("reading", () => {
       write("new.csv", "day\n15 Jan 2024"),
     );
     expect([Math.round(predictions[0].estimate), notes]).toEqual([30, []]);
+    expect(run("predict", "days.fit", write("new.csv", "day\n45306")).stderr).toContain(
+      "must hold dates",
+    );
+  });
+
+  it("does not take a fitted group in another case for a new one", () => {
+    json("fit", "survey.csv", ...model, "--save", "areas.fit");
+    const predict = (area, ...flags) => [
+      "predict",
+      "areas.fit",
+      write("new.csv", `area,x\n${area},1`),
+      ...flags,
+    ];
+    expect(run(...predict("OSLO")).stderr).toMatch(
+      /"OSLO", which differs from the fitted "Oslo".*--merge-labels/,
+    );
+    expect(json(...predict("OSLO", "--merge-labels")).predictions).toEqual(
+      json(...predict("Oslo")).predictions,
+    );
   });
 
   it("streams a large survey, to the estimates of all its rows", () => {
@@ -208,7 +227,15 @@ describe.each([
       "--report",
       "r.html",
     ];
-    const job = ["mrp", "odd.csv", "--population", "odd-cells.csv", ...formula, "--by", group];
+    const job = [
+      "mrp",
+      "odd.csv",
+      "--population",
+      "odd-cells.csv",
+      ...formula,
+      "--by",
+      `\`${group}\``,
+    ];
     const { estimates } = json(...job, ...outputs, "--baseline", "raking", "--predictive-checks");
     expect(estimates.slice(1).map(({ by }) => Object.entries(by))).toEqual(
       levels.toSorted().map((level) => [[group, level]]),

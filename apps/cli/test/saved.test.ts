@@ -135,6 +135,8 @@ describe("predict", () => {
       "votes.csv",
       "--formula",
       "party ~ code",
+      "--text",
+      "code",
       "--family",
       "categorical",
       "--save",

@@ -2,12 +2,20 @@
 import { evaluateDesign, expandTerms, learnDesign, parseFormula } from "@partialpool/formula";
 import { sum } from "@partialpool/numerics";
 import type { TableLike } from "@partialpool/tables";
-import { groupBy, InputError, join, listLabels, sumBy, Table } from "@partialpool/tables";
+import {
+  completeRows,
+  groupBy,
+  InputError,
+  join,
+  listLabels,
+  sumBy,
+  Table,
+} from "@partialpool/tables";
 import { checkLevels, sampleOfRows } from "./levels.js";
 import { nearMisses } from "./near-miss.js";
 import { withWeights } from "./outcome.js";
 import { countsOf, percent } from "./population.js";
-import { completeRespondents, sizesOf, variablesOf } from "./variables.js";
+import { completeRespondents, neededColumns, sizesOf, variablesOf } from "./variables.js";
 
 export interface TableOptions {
   readonly survey: TableLike;
@@ -74,8 +82,13 @@ export function usableRespondents(survey: Table, formulas: readonly string[]): T
   }
   const respondents = completeRespondents(survey, formulas);
   if (respondents.rows > 0) return respondents;
+  const gaps = completeRows(survey, neededColumns(formulas)).gaps.map(
+    ({ column, rows }) => `${rows} in "${column}"`,
+  );
   throw new InputError(
-    `${survey.name} has no row that is complete in the columns of ${listLabels(formulas)}.`,
+    survey.rows === 0
+      ? `${survey.name} has no rows.`
+      : `${survey.name} has no row that is complete in the columns of ${listLabels(formulas)}: values are missing, ${gaps.join(", ")}. Leave the emptiest column out of the formula.`,
   );
 }
 

@@ -85,7 +85,7 @@ describe("the single-site sampler", () => {
         chains: 1,
         draws: 19,
         thin: 50,
-        burnIn: 0,
+        warmup: 0,
         seed,
         ...options,
       }),
@@ -179,7 +179,7 @@ describe("the sampler of variance models", () => {
         chains: 1,
         draws: 19,
         thin: 6,
-        burnIn: 0,
+        warmup: 0,
       };
       return (
         await varianceModel({ data, formula: "y ~ x + (x | g)", engine: "mcmc", ...settings })

@@ -149,7 +149,7 @@ describe("the samplers", () => {
         chains: 1,
         draws: update === "gibbs" ? 2000 : 400,
         thin: 1,
-        burnIn: 0,
+        warmup: 0,
       });
       // Under uniform priors it is inverse gamma, with the mean RSS / (n − 5).
       const { estimate, mcse } = found.parameters[1];

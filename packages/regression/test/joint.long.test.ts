@@ -121,7 +121,7 @@ describe("Dirichlet-process errors", async () => {
   });
 
   it("fit overlapping penalties, and refuse other margins", async () => {
-    const engine = dirichletProcess({ chains: 1, draws: 200, warmUp: 200 });
+    const engine = dirichletProcess({ chains: 1, draws: 200, warmup: 200 });
     const surface = await fit({
       ...options,
       formula: ["y1 ~ te(z1, z2, k = 3)", "y2 ~ y1 + z2"],

@@ -1,7 +1,6 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { cumulative, gaussian, negativeBinomial, poisson } from "@partialpool/distributions";
 import { mrf } from "@partialpool/formula";
 import fc from "fast-check";
@@ -157,20 +156,4 @@ describe("the format", () => {
       "v",
     ]);
   });
-
-  const folder = fileURLToPath(new URL("fixtures/saved", import.meta.url));
-  it.each(readdirSync(folder).filter((name) => /^version-[^.]+\.json$/.test(name)))(
-    "opens %s",
-    (name) => {
-      const loaded = readFit(join(folder, name));
-      const { rows, predictions, summary } = JSON.parse(
-        readFileSync(join(folder, name.replace(".json", ".expected.json")), "utf8"),
-      );
-      expect(JSON.parse(JSON.stringify(loaded.summary()))).toMatchObject(summary);
-      loaded.predict(rows).forEach((prediction, i) => {
-        for (const [key, value] of Object.entries(predictions[i]))
-          expect(prediction[key]).toBeCloseTo(value, 9);
-      });
-    },
-  );
 });

@@ -14,8 +14,10 @@ export function join(
   keys: readonly string[] = lookup.names.filter((name) => table.has(name)),
 ): Table {
   if (keys.length === 0) {
+    const folded = new Set(table.names.map(foldLabel));
+    const near = lookup.names.find((name) => folded.has(foldLabel(name)));
     throw new InputError(
-      `${lookup.name} shares no column with ${table.name}, so they cannot be joined. Give the key the same name in both.`,
+      `${lookup.name} shares no column with ${table.name}, so they cannot be joined. Give the key the same name in both${near ? `: "${near}" differs only in case or spacing` : ""}.`,
     );
   }
   const added = lookup.names.filter((name) => !keys.includes(name));

@@ -13,7 +13,7 @@ export const CLASSICAL_ENGINES = [
 /** For the samplers of Browne et al. */
 export interface SweepFlags {
   readonly thin?: number;
-  readonly burnIn?: number;
+  readonly warmup?: number;
   readonly coefficientSd?: number;
   readonly variancePrior?: readonly number[];
   readonly wishartPrior?: readonly number[];
@@ -46,7 +46,7 @@ export function addSweepFlags(command: Command, number: (text: string) => number
       "sweeps for each draw kept (default: 5; in a variance model, 2)",
       number,
     )
-    .option("--burn-in <sweeps>", "sweeps discarded after tuning (default: 500)", number)
+    .option("--warmup <sweeps>", "sweeps discarded after tuning (default: 500)", number)
     .option(
       "--coefficient-sd <number>",
       "of a normal prior on the coefficients (default: flat)",

@@ -3,7 +3,7 @@ import * as z from "zod";
 
 export const sweepKeys = {
   thin: z.int().min(1).describe("Sweeps for each draw kept.").optional(),
-  burnIn: z.int().min(0).describe("Sweeps discarded after tuning.").optional(),
+  warmup: z.int().min(0).describe("Sweeps discarded after tuning.").optional(),
   coefficientSd: z
     .number()
     .positive()

@@ -40,11 +40,11 @@ export function pairOf(key: string, values: readonly number[]): readonly number[
 }
 
 export function sweepOptions(flags: SweepFlags): SingleSiteOptions {
-  const { thin, burnIn, coefficientSd, variancePrior, wishartPrior } = flags;
+  const { thin, warmup, coefficientSd, variancePrior, wishartPrior } = flags;
   const [shape, rate] = variancePrior ? pairOf("variancePrior", variancePrior) : [];
   return {
     thin,
-    burnIn,
+    warmup,
     coefficientSd,
     variancePrior: variancePrior && { shape, rate },
     covariancePrior: wishartPrior && wishartOf("wishartPrior", wishartPrior),
@@ -57,7 +57,7 @@ const SINGLE_SITE = [
   "expand",
   "multiplierSd",
   "thin",
-  "burnIn",
+  "warmup",
   "coefficientSd",
   "variancePrior",
   "wishartPrior",

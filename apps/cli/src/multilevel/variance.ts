@@ -22,7 +22,7 @@ const SAMPLER_FLAGS = [
   "draws",
   "drawsOut",
   "thin",
-  "burnIn",
+  "warmup",
   "coefficientSd",
   "variancePrior",
   "wishartPrior",

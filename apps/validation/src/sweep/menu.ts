@@ -100,8 +100,8 @@ export const ENGINES: Readonly<Record<string, () => regression.Engine>> = {
   vb: () => regression.vb(FEW),
   moments: () => regression.moments({ ...FEW, tolerance: 0.1 }),
   mcmc: () => regression.mcmc(SHORT),
-  "single-site": () => singleSite({ ...SHORT, burnIn: 20 }),
-  "dirichlet-process": () => regression.dirichletProcess({ ...SHORT, warmUp: 20 }),
+  "single-site": () => singleSite({ ...SHORT, warmup: 20 }),
+  "dirichlet-process": () => regression.dirichletProcess({ ...SHORT, warmup: 20 }),
 };
 
 /** The families that each special engine is for. */

@@ -15,7 +15,7 @@ export interface ChainOptions {
   /** Sweeps for each draw that is kept. Default 5; in a variance model, 2. */
   readonly thin?: number;
   /** Sweeps discarded after the proposals are tuned. Default 500. */
-  readonly burnIn?: number;
+  readonly warmup?: number;
   /** Default 1. */
   readonly seed?: number;
 }
@@ -32,12 +32,12 @@ const MAX_BATCHES = 50;
 const MAX_NUMBERS_KEPT = 2 ** 28;
 
 export function checkChainOptions(options: ChainOptions): Required<ChainOptions> {
-  const { chains = 4, draws = 1000, thin = 5, burnIn = 500, seed = 1 } = options;
+  const { chains = 4, draws = 1000, thin = 5, warmup = 500, seed = 1 } = options;
   return {
     chains: checkWhole("chains", chains, 1),
     draws: checkWhole("draws", draws, 2),
     thin: checkWhole("thin", thin, 1),
-    burnIn: checkWhole("burnIn", burnIn, 0),
+    warmup: checkWhole("warmup", warmup, 0),
     seed: checkWhole("seed", seed, 0),
   };
 }
@@ -45,7 +45,7 @@ export function checkChainOptions(options: ChainOptions): Required<ChainOptions>
 /** For each chain: its sampler as it ended, and one state after another. */
 export function runChains<Chain extends Sweeper>(
   start: (random: Random) => Chain,
-  { chains, draws, thin, burnIn, seed }: Required<ChainOptions>,
+  { chains, draws, thin, warmup, seed }: Required<ChainOptions>,
   { onProgress, signal }: Pick<FitOptions, "onProgress" | "signal">,
 ): Promise<{ chain: Chain; states: Float64Array }[]> {
   const job: Job<number, { chain: Chain; states: Float64Array }, number> = {
@@ -68,7 +68,7 @@ export function runChains<Chain extends Sweeper>(
         yield* advance(BATCH, 0);
         tuned = chain.adapt(batch);
       }
-      yield* advance(burnIn, 0);
+      yield* advance(warmup, 0);
       const states = new Float64Array(draws * width);
       for (let s = 0; s < draws; s++) {
         yield* advance(thin, s / draws);

@@ -93,7 +93,7 @@ const SAMPLER_OPTIONS = [
   "chains",
   "draws",
   "thin",
-  "burnIn",
+  "warmup",
   "coefficientSd",
   "variancePrior",
   "covariancePrior",

@@ -11,6 +11,8 @@ import { designMeans } from "./mean-level.js";
 export interface SampleColumn {
   readonly name: string;
   readonly kind: "number" | "text";
+  /** Set if the numbers are dates. */
+  readonly dates?: true;
   /** Of its values in the rows used. */
   readonly checksum: string;
   /** For a predictor that holds labels or just two numbers: the observations that have each. */
@@ -108,6 +110,7 @@ export function summariseSample({ table, used, model }: FittedRows): SampleSumma
     columns: needed.map((name) => ({
       name,
       kind: used.column(name).kind,
+      ...("dates" in used.column(name) && { dates: true as const }),
       checksum: columnChecksum(used, name),
       ...(predictors.includes(name) && holdsLabels(name) && { counts: countsOf(name) }),
     })),

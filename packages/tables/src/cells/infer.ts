@@ -148,6 +148,12 @@ export function inferColumn(given: RawColumn, setting: Setting): Column {
   const spell = conventions && !raw.numbers && raw.labels.length > 0 && answerSpelling(raw.labels);
   if (spell && (type ?? "text") === "text") return textColumn(relabel(raw, spell));
   if (type === "text") return textColumn(given);
+  const numeric =
+    type === "date" && !raw.dates ? (raw.numbers?.findIndex(Number.isFinite) ?? -1) : -1;
+  if (numeric >= 0)
+    throw new InputError(
+      `In column "${raw.name}", ${setting.locate(numeric)} has a number, but it must hold dates. Write them as 2024-01-31.`,
+    );
   if (raw.labels.length === 0) {
     const onlyFillers = !type && !raw.numbers && given.labels.length > 0;
     return onlyFillers ? textColumn(given) : numberColumn(raw, { values: [] });

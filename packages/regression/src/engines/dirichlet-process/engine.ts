@@ -22,7 +22,7 @@ export interface DirichletProcessOptions extends Partial<MixturePrior> {
   /** Sweeps for each kept draw. Default 2. */
   readonly thin?: number;
   /** Sweeps before the first. Default 500. */
-  readonly warmUp?: number;
+  readonly warmup?: number;
   /** Default 1. */
   readonly seed?: number;
 }
@@ -73,7 +73,7 @@ interface ChainOutput {
 
 function chainJob(problem: Problem, settings: Settings): Job<number, ChainOutput, number> {
   const { model, scales } = problem;
-  const { chains, draws, thin, warmUp, seed } = settings;
+  const { chains, draws, thin, warmup, seed } = settings;
   const [unit1, unit2] = MEANS.map((k) => model.starts[k].spread);
   const [width, rows] = [model.size + scales.length, model.rows.count];
   const stride = Math.ceil((chains * draws) / DENSITY_DRAWS);
@@ -89,8 +89,8 @@ function chainJob(problem: Problem, settings: Settings): Job<number, ChainOutput
       };
       for (let done = 1, s = 0; s < draws; done++) {
         sweep.advance();
-        yield done / (warmUp + draws * thin);
-        if (done <= warmUp || (done - warmUp) % thin > 0) continue;
+        yield done / (warmup + draws * thin);
+        if (done <= warmup || (done - warmup) % thin > 0) continue;
         sweep.writeState(out.states.subarray(s * width));
         out.traces.clusters.push(clusters.all.length);
         out.traces.concentration.push(clusters.concentration);
@@ -185,7 +185,7 @@ function settingsOf({
   chains = 4,
   draws = 1000,
   thin = 2,
-  warmUp = 500,
+  warmup = 500,
   seed = 1,
   freedom = 3,
   scale = 0.2,
@@ -205,7 +205,7 @@ function settingsOf({
     chains: checkWhole("chains", chains, 1),
     draws: checkWhole("draws", draws, 2),
     thin: checkWhole("thin", thin, 1),
-    warmUp: checkWhole("warmUp", warmUp, 0),
+    warmup: checkWhole("warmup", warmup, 0),
     seed: checkWhole("seed", seed, 0),
   };
 }
