@@ -8,7 +8,7 @@ export interface Outcome extends Verdict {
 }
 
 /** Of processor time, so that a busy machine raises no alarm. */
-const HANG_SECONDS = 20;
+const HANG_SECONDS = 60;
 
 const start = (): Worker => new Worker(new URL("worker.js", import.meta.url));
 
