@@ -45,14 +45,20 @@ export async function readLike({ sample }: Fit, path: string, flags: DataFlags):
   return sample.columns.reduce((own, column) => withFittedSpelling(own, column, flags), table);
 }
 
-/** The same for a fit that is not a regression: labels stay labels, even where they would pass for numbers. */
-export function readLikeColumns(
+/**
+ * The same for a fit of another kind: labels stay labels, even where they would pass for numbers.
+ * `grouped` is its regression, if it has groups for which a respelled label could pass as new.
+ */
+export async function readLikeColumns(
   columns: Readonly<Record<string, "text" | "number">>,
   path: string,
   flags: DataFlags,
+  grouped?: Fit,
 ): Promise<Table> {
   const labels = Object.entries(columns).filter(([, kind]) => kind === "text");
-  return readTable(path, flags, Object.fromEntries(labels));
+  const table = await readTable(path, flags, Object.fromEntries(labels));
+  const known = grouped?.sample.columns ?? [];
+  return known.reduce((own, column) => withFittedSpelling(own, column, flags), table);
 }
 
 async function loaderOf(saved: Uint8Array): Promise<typeof loadFit> {

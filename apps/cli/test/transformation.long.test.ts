@@ -162,3 +162,17 @@ it("poststratifies a transformation family", () => {
   ).estimates;
   expect(Math.abs(estimate - raw)).toBeLessThan(sd);
 });
+
+it("does not take a respelled group for a new one", () => {
+  writeFileSync(join(folder, "named.csv"), writeCsv(data.map(({ id, a }) => ({ g: `g${id}`, a }))));
+  writeFileSync(join(folder, "upper.csv"), "g\nG1\n");
+  run({
+    kind: "transformation",
+    data: "named.csv",
+    formula: "a ~ (1 | g)",
+    chains: 1,
+    draws: 10,
+    save: "g.fit",
+  });
+  expect(partialpool("predict g.fit upper.csv", 2)).toContain('differs from the fitted "g1"');
+});

@@ -18,7 +18,7 @@ export const predictFunctional: Predictor = async (bytes, name, dataPath, flags)
       `A functional model has no --type ${type}. See the types mean, cdf and density.`,
     );
   const fit = loadFunctionalFit(bytes, { name });
-  const data = await readLikeColumns(fit.columns, dataPath, flags);
+  const data = await readLikeColumns(fit.columns, dataPath, flags, fit.regression);
   const { groupEffects: _, ...summary } = fit.summary();
   if (type === "simulate") {
     refuseFlags(

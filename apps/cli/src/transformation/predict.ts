@@ -71,7 +71,8 @@ export const predictTransformation: Predictor = async (bytes, name, dataPath, fl
     "for a transformation model",
   );
   const fit = loadTransformationFit(bytes, { name });
-  const data = await readLikeColumns(fit.columns, dataPath, flags);
+  const grouped = fit.groupEffects.length > 0 ? fit.regression : undefined;
+  const data = await readLikeColumns(fit.columns, dataPath, flags, grouped);
   const { type = fit.responses[0].categories ? "probabilities" : "mean" } = flags;
   const { figures, ...results } = resultsOf(fit, data, type, flags);
   const crossed = [...figures.keys()].filter((i) => figures[i].crossing);

@@ -1,19 +1,9 @@
 // Which columns each part of a model reads.
 import { columnsOf, isGroupTerm, type Term } from "@partialpool/formula";
 import type { Specification } from "@partialpool/regression";
-import { partsOf } from "@partialpool/regression/internal";
+import { columnsWithin, partsOf } from "@partialpool/regression/internal";
 
-/** A frozen term may keep its expressions anywhere, so all of it is searched. */
-export function termColumns(term: Term): string[] {
-  const names = new Set<string>();
-  for (const pending: unknown[] = [term]; pending.length > 0; ) {
-    const node = pending.shift() as { type?: unknown; name?: unknown } | null;
-    if (node?.type === "column") names.add(String(node.name));
-    else if (node instanceof Object && !ArrayBuffer.isView(node))
-      for (const child of Object.values(node)) if (child instanceof Object) pending.push(child);
-  }
-  return [...names];
-}
+export const termColumns = (term: Term): string[] => [...new Set(columnsWithin(term))];
 
 /** The columns that decide a row's law: those of its predictors and of its truncation. */
 export function lawColumns({ designs, outcome: { truncation } }: Specification): string[] {

@@ -7,15 +7,8 @@ import {
 } from "@partialpool/copulas";
 import { standardFamilies } from "@partialpool/copulas/catalogue";
 import { designColumns, formatExpression } from "@partialpool/formula";
-import { dropIncomplete } from "@partialpool/regression/internal";
-import {
-  completeRows,
-  groupBy,
-  InputError,
-  listLabels,
-  Table,
-  type TableLike,
-} from "@partialpool/tables";
+import { usableTable } from "@partialpool/regression/internal";
+import { groupBy, InputError, listLabels, Table, type TableLike } from "@partialpool/tables";
 import { categoriesOf, covariatesOf, learnPlainDesign, sidesOf } from "../repeated/design.js";
 import { checkChoice } from "../repeated/summary.js";
 import { isArchimedean } from "./archimedean-link.js";
@@ -118,7 +111,7 @@ export function prepare(options: BinaryCopulaOptions): {
   const needed = formulas
     .map(sidesOf)
     .flatMap(({ reads, right }) => [...reads, ...designColumns(right)]);
-  const { used, warnings } = dropIncomplete(table, completeRows(table, [...new Set(needed)]));
+  const { used, warnings } = usableTable(table, needed);
   const sample = formulas.map((formula) => equationOf(formula, used, options, warnings));
   const equations = sample.map(({ equation }) => equation);
   if (new Set(equations.map(({ response }) => response)).size < equations.length)

@@ -2,8 +2,8 @@
 // Guillen and Valdez 2019).
 import { Random } from "@partialpool/distributions";
 import { variance } from "@partialpool/numerics";
-import { checkWhole, dropIncomplete } from "@partialpool/regression/internal";
-import { completeRows, InputError, Table, type TableLike } from "@partialpool/tables";
+import { checkWhole, usableTable } from "@partialpool/regression/internal";
+import { InputError, Table, type TableLike } from "@partialpool/tables";
 import { deviationsOf } from "../repeated/estimation.js";
 import { panelColumns, panelOf } from "../repeated/panel.js";
 import { correlationSummary } from "../repeated/summary.js";
@@ -79,7 +79,7 @@ export async function longitudinalCopula(options: LongitudinalOptions): Promise<
   if (typeof options.time !== "string")
     throw new InputError("time must name the column that numbers the periods.");
   const table = Table.from(options.data);
-  const { used, warnings } = dropIncomplete(table, completeRows(table, panelColumns(options)));
+  const { used, warnings } = usableTable(table, panelColumns(options));
   const { series, association, method, x, covariance, ...found } = await estimate(used, options);
   warnings.push(...found.warnings);
   const errors = options.bootstrap

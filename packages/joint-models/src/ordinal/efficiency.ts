@@ -1,8 +1,8 @@
 // Asymptotic variances of three estimators under the copula model (Kurada 2011, section 3.4).
 import { designColumns, parseFormula } from "@partialpool/formula";
 import { type Matrix, matrix } from "@partialpool/linalg";
-import { dropIncomplete } from "@partialpool/regression/internal";
-import { completeRows, InputError, listLabels, Table, type TableLike } from "@partialpool/tables";
+import { usableTable } from "@partialpool/regression/internal";
+import { InputError, listLabels, Table, type TableLike } from "@partialpool/tables";
 import { covariatesOf, learnPlainDesign } from "../repeated/design.js";
 import { addOuter, deviationsOf, inverseOf, sandwich } from "../repeated/estimation.js";
 import { checkRepeats, type PanelColumns, panelColumns, panelOf } from "../repeated/panel.js";
@@ -68,7 +68,7 @@ export function ordinalEfficiency(options: EfficiencyOptions): Efficiency {
   const table = Table.from(options.data);
   const { right } = parseFormula(options.formula);
   const needed = [...designColumns(right), ...panelColumns(options)];
-  const { used, warnings } = dropIncomplete(table, completeRows(table, needed));
+  const { used, warnings } = usableTable(table, needed);
   const design = learnPlainDesign(right, used, warnings);
   const panel = panelOf(used, options);
   checkRepeats(panel, options, correlation);

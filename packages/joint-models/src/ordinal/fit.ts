@@ -2,8 +2,8 @@
 import { designColumns, formatExpression } from "@partialpool/formula";
 import { type Matrix, multiplyVector, toRows } from "@partialpool/linalg";
 import type { Minimum } from "@partialpool/numerics";
-import { dropIncomplete } from "@partialpool/regression/internal";
-import { completeRows, InputError, listLabels, Table, type TableLike } from "@partialpool/tables";
+import { usableTable } from "@partialpool/regression/internal";
+import { InputError, listLabels, Table, type TableLike } from "@partialpool/tables";
 import { categoriesOf, covariatesOf, learnPlainDesign, sidesOf } from "../repeated/design.js";
 import {
   deviationsOf,
@@ -93,7 +93,7 @@ function fitOrdinal(
   const table = Table.from(options.data);
   const { left, right, reads } = sidesOf(formula);
   const needed = new Set([...reads, ...designColumns(right), ...panelColumns(options)]);
-  const { used, warnings } = dropIncomplete(table, completeRows(table, [...needed]));
+  const { used, warnings } = usableTable(table, [...needed]);
   const categories = categoriesOf(left, used, options.levels);
   checkCategories(formatExpression(left), categories, options.levels !== undefined);
   const { codes, levels } = categories;

@@ -11,7 +11,13 @@ import {
   type TermKind,
   withFrequencies,
 } from "@partialpool/formula";
-import { type CompleteRows, InputError, listLabels, type Table } from "@partialpool/tables";
+import {
+  type CompleteRows,
+  completeRows,
+  InputError,
+  listLabels,
+  type Table,
+} from "@partialpool/tables";
 import { equationsByPredictor, splitEquations } from "./equations.js";
 import { expandDot } from "./expressions.js";
 import { learnLevels } from "./levels.js";
@@ -80,6 +86,16 @@ export function dropIncomplete(
       `Left out ${data.rows - rows.length} of ${data.rows} rows of ${data.name} for missing values: ${where}.`,
     ],
   };
+}
+
+/** The rows with a value in all of `columns`, and what the user should know of them. */
+export function usableTable(
+  data: Table,
+  columns: readonly string[],
+): { used: Table; warnings: string[] } {
+  const names = [...new Set(columns)];
+  const { used, warnings } = dropIncomplete(data, completeRows(data, names));
+  return { used, warnings: [...warnings, ...nearDuplicateWarnings(used, names)] };
 }
 
 function aliasWarnings(blocks: readonly Block[]): string[] {

@@ -9,17 +9,16 @@ import {
   type Formula,
   isLinearTerm,
   learnDesign,
-  nearDuplicateWarnings,
   parseFormula,
   type Term,
 } from "@partialpool/formula";
 import {
-  dropIncomplete,
   type Outcome,
   outcomeColumns,
   parseOutcome,
+  usableTable,
 } from "@partialpool/regression/internal";
-import { completeRows, InputError, listLabels, type Table } from "@partialpool/tables";
+import { InputError, listLabels, type Table } from "@partialpool/tables";
 import type { TransformationOptions } from "../fit/contract.js";
 import {
   checkPlain,
@@ -193,7 +192,7 @@ export function build(table: Table, options: TransformationOptions): Built {
   const needed = [
     ...new Set([...responses.flatMap(({ outcome }) => outcomeColumns(outcome)), ...columns]),
   ];
-  const { used, warnings } = dropIncomplete(table, completeRows(table, needed));
+  const { used, warnings } = usableTable(table, needed);
   const kind =
     options.outcome ??
     (evaluateResponse(responses[0].outcome.value, used).levels ? "ordinal" : "continuous");
@@ -240,11 +239,6 @@ export function build(table: Table, options: TransformationOptions): Built {
     specification,
     engine,
     used,
-    warnings: [
-      ...warnings,
-      ...nearDuplicateWarnings(used, needed),
-      ...notes,
-      ...termWarnings(specification),
-    ],
+    warnings: [...warnings, ...notes, ...termWarnings(specification)],
   };
 }
