@@ -118,9 +118,10 @@ describe("MRP", () => {
         .toContain("<b>area</b>");
       expect(await page.locator(injected).count()).toBe(0);
     }
-    await page.setContent(report);
-    expect(await page.locator("body").textContent()).toContain(TAG);
-    expect(await page.locator(injected).count()).toBe(0);
+    const opened = await page.context().newPage();
+    await opened.setContent(report);
+    expect(await opened.locator("body").textContent()).toContain(TAG);
+    expect(await opened.locator(injected).count()).toBe(0);
   });
 });
 

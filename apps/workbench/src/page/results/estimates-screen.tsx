@@ -70,7 +70,10 @@ function Subgroups({ result, mrp: { tables }, map, mapName, maps, onMap }: Props
     error,
     stale,
   } = useAnswer(
-    () => (plotWidth > 0 ? result.session.ask((api) => api.estimateFigures(view)) : undefined),
+    () =>
+      mapWidth > 0 && plotWidth > 0
+        ? result.session.ask((api) => api.estimateFigures(view))
+        : undefined,
     [result, table, category, map, mapWidth, plotWidth],
   );
   return (

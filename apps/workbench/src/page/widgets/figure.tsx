@@ -6,9 +6,10 @@ export function useWidth(): [RefObject<HTMLDivElement | null>, number] {
   const ref = useRef<HTMLDivElement>(null);
   const [width, setWidth] = useState(0);
   useLayoutEffect(() => {
-    const observer = new ResizeObserver(([{ contentRect }]) =>
-      setWidth(Math.floor(contentRect.width)),
-    );
+    const observer = new ResizeObserver(([{ contentRect }]) => {
+      // An element that is leaving the page has no width, and needs no new figure.
+      if (contentRect.width > 0) setWidth(Math.floor(contentRect.width));
+    });
     if (ref.current) observer.observe(ref.current);
     return () => observer.disconnect();
   }, []);
