@@ -27,7 +27,8 @@ function design({ rows, groups }: Study): Record<string, Float64Array> {
     Float64Array.from({ length: rows }, (_, i) => of(i));
   const w = random.normals(new Float64Array(groups));
   return {
-    y: column((i) => Number(i % 5 < 2)),
+    // Replicates replace it, but it must vary within the groups to be fitted at all.
+    y: column((i) => Number(i % 7 < 3)),
     g: column((i) => i % groups),
     h: column((i) => Math.floor((i % groups) / 3)),
     w: column((i) => w[i % groups]),
