@@ -1,4 +1,5 @@
 // Finding a smooth of one covariate in a fit, and what bands and tests share.
+
 import {
   formatExpression,
   isLinearTerm,
@@ -6,6 +7,7 @@ import {
   type SmoothTerm,
 } from "@partialpool/formula";
 import type { Fit } from "@partialpool/regression";
+import { squeezed } from "@partialpool/regression/internal";
 import { InputError, listLabels } from "@partialpool/tables";
 
 export interface CurveOptions {
@@ -48,7 +50,6 @@ export function curveNames(fit: Fit): string[] {
 
 export function findCurve(fit: Fit, name: string): Curve {
   const curves = curvesOf(fit);
-  const squeezed = (text: string): string => text.replace(/\s/g, "");
   const curve =
     curves.find((candidate) => candidate.name === name) ??
     curves.find((candidate) => squeezed(candidate.name) === squeezed(name));

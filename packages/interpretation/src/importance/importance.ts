@@ -1,7 +1,9 @@
 // How much of a model's fit each term accounts for, parameter by parameter (Stadlmann 2021, chapter 5).
+
 import { isLinearTerm } from "@partialpool/formula";
 import { sum } from "@partialpool/numerics";
 import type { Fit, Progress } from "@partialpool/regression";
+import { observationCount } from "@partialpool/regression/internal";
 import { InputError, listLabels } from "@partialpool/tables";
 import { shapleyValues } from "./partitioning.js";
 import { columnShares } from "./relative-weights.js";
@@ -141,7 +143,6 @@ async function importance(
   const { others = "intercept", onProgress, signal } = options;
   checkChoice("others", others, ["intercept", "full"]);
   checkChoice("measure", options.measure, ["estrella", "cox-snell"]);
-  const { observations, outcome, rows } = fit.model;
   const plans = plansOf(fit, method, options.parameters);
   const count = sum(plans.map(({ subsets }) => subsets.length));
   const unconverged: string[] = [];
@@ -166,8 +167,7 @@ async function importance(
     warnings.push(
       `${unconverged.length} of ${count} submodels did not converge, so the contributions are rough. The first has ${unconverged[0]}.`,
     );
-  const n =
-    outcome.weights?.kind === "frequency" ? sum(observations.multipliers ?? []) : rows.count;
+  const n = observationCount(fit.model);
   const parameters = plans.map((plan, k) => {
     const { logLiks, full } = fitted[k];
     const r2 = logLiks.map((logLik) => pseudoR2(measure, logLik, logLiks[0], n));

@@ -1,4 +1,5 @@
 // Models with some of a fit's terms. They keep its rows and its columns, so no formula is read again.
+
 import { isLinearTerm, type LinearTerm } from "@partialpool/formula";
 import { type Fit, type Model, ml } from "@partialpool/regression";
 import {
@@ -8,6 +9,7 @@ import {
   posteriorFrom,
   quantitiesOf,
   scalesOf,
+  squeezed,
 } from "@partialpool/regression/internal";
 import { InputError, listLabels, pick } from "@partialpool/tables";
 
@@ -95,7 +97,6 @@ function submodel(
     rows: { ...model.rows, loadings },
     shrinkage: undefined,
   };
-  const squeezed = (name: string): string => name.replace(/\s/g, "");
   const left =
     model.fixed.length > 0 ? quantitiesOf(smaller, family).map(({ name }) => squeezed(name)) : [];
   const fixed = model.fixed.filter(([name]) => left.includes(squeezed(name)));

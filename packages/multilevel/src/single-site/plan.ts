@@ -1,4 +1,5 @@
 // Which moves a sweep makes. Every one acts on the model's own coefficients, so they combine freely.
+
 import { type CovariancePenalty, isGroupTerm, isLinearTerm } from "@partialpool/formula";
 import { columnOf, type Matrix } from "@partialpool/linalg";
 import type { Model } from "@partialpool/regression";
@@ -7,6 +8,7 @@ import {
   denseColumns,
   type Scale,
   scalesOf,
+  squeezed,
   tileOfRow,
 } from "@partialpool/regression/internal";
 import { InputError, listLabels } from "@partialpool/tables";
@@ -94,7 +96,6 @@ function groupingsOf(model: Model, unpooled: readonly Unpooled[], centre?: strin
 }
 
 function named(unpooled: readonly Unpooled[], names: readonly string[]): Unpooled[] {
-  const squeezed = (name: string): string => name.replace(/\s/g, "");
   return names.map((name) => {
     const found = unpooled.find((column) => squeezed(column.name) === squeezed(name));
     if (found) return found;

@@ -1,9 +1,16 @@
 // The model of Browne et al. (2002): a row's level-1 variance is cᵀ Ω c, which is linear in Ω's entries.
+
 import { gaussian } from "@partialpool/distributions";
 import { type Design, evaluateDesign, isLinearTerm } from "@partialpool/formula";
 import { type Matrix, matrix, qr, transpose } from "@partialpool/linalg";
 import type { Model } from "@partialpool/regression";
-import { buildModel, denseColumns, nestedLevels, scalesOf } from "@partialpool/regression/internal";
+import {
+  buildModel,
+  denseColumns,
+  nestedLevels,
+  scalesOf,
+  squeezed,
+} from "@partialpool/regression/internal";
 import { type Coding, InputError, listLabels, Table, type TableLike } from "@partialpool/tables";
 import { multiplicity } from "../two-level/information.js";
 import { columnsOfMatrix, type Entry, entriesOf, fromColumns } from "../two-level/matrices.js";
@@ -79,7 +86,6 @@ function level1Of(
     throw new InputError(`scale must be "variance" or "log-precision", got "${scale}".`);
   const effects = term.coefficients.map((name) => (name === "(Intercept)" ? "Intercept" : name));
   const all = entriesOf(effects.length);
-  const squeezed = (name: string): string => name.replace(/\s/g, "");
   const spellings = ([a, b]: Entry): string[] =>
     [nameOf([a, b], effects), nameOf([b, a], effects)].map(squeezed);
   const odd = omit.find((name) => !all.flatMap(spellings).includes(squeezed(name)));

@@ -1,6 +1,8 @@
 // One response of a joint fit, seen as a fit of its own.
+
 import type { Family } from "@partialpool/distributions";
 import { InputError, listLabels } from "@partialpool/tables";
+import { squeezed } from "../model/fixed.js";
 import type { Outcome } from "../model/outcome.js";
 import { predictorsOf } from "../model/recursion.js";
 import type { Fitted } from "./fitted.js";
@@ -9,8 +11,6 @@ export interface Focused extends Fitted {
   /** The predictors that matter, if not all. The others stay at zero, and their columns are not needed. */
   readonly predictors?: readonly number[];
 }
-
-const squeezed = (text: string): string => text.replace(/\s/g, "");
 
 /** The index of the response with this name or label. Default: the first. */
 export function responseIndex({ responses, label }: Outcome, wanted?: string): number {

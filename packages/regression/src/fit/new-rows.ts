@@ -1,6 +1,8 @@
 // Turns a table into the rows that a prediction needs, with only the terms that it asks for.
+
 import { columnsOf, type Design, isGroupTerm } from "@partialpool/formula";
 import { completeRows, InputError, listLabels, type Table } from "@partialpool/tables";
+import { squeezed } from "../model/fixed.js";
 import type { Specification } from "../model/model.js";
 import { evaluateRows } from "../model/rows.js";
 import type { Focused } from "./focus.js";
@@ -35,7 +37,6 @@ export function selectGroups(
 
 export function selectTerm(model: Specification, name = ""): Selection {
   const parts = partsOf(model);
-  const squeezed = (text: string): string => text.replace(/\s/g, "");
   const part = parts.find((candidate) => squeezed(candidate.name) === squeezed(name));
   if (part) return { parts: [part], offsets: false };
   const names = parts.map((other) => other.name);

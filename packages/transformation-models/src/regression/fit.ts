@@ -1,11 +1,10 @@
-// A transformation model as a Fit, for poststratification, interpretation, plots and checks.
-import { sum } from "@partialpool/numerics";
 import type { Fit, ParameterSummary } from "@partialpool/regression";
 import {
   assembleFit,
   attachRows,
   type FitRecord,
   type FittedRows,
+  observationCount,
   once,
   posteriorFrom,
   type SampleSummary,
@@ -55,10 +54,9 @@ export function checkRows(
 
 export function remember(specification: Specification, table: Table): Remembered {
   const rows = rowsOf(layoutOf(specification), table);
-  const { multipliers } = rows.model.observations;
   return {
     rowsUsed: rows.used.rows,
-    observations: multipliers ? sum(multipliers) : rows.used.rows,
+    observations: observationCount(rows.model),
     sample: summariseSample(rows),
   };
 }
