@@ -3,25 +3,31 @@ import { dot, type SparseCholesky } from "@partialpool/linalg";
 import { type NutsInfo, nutsState, nutsStep } from "@partialpool/samplers";
 import { undetermined } from "../../undetermined.js";
 import { reselect } from "../rescale.js";
-import type { Proposal } from "./proposal.js";
+import type { Law } from "./proposal.js";
+import type { Probe } from "./sieve.js";
 import type { StandIn } from "./stand-in.js";
 import type { Frame, Point, Target } from "./target.js";
 
 const MAX_RELUCTANCE = 50;
 
+/** The log density of a point over that of its z under the stand-in. */
+const logWeightOf = ({ logDensity, z }: Point): number => logDensity + 0.5 * dot(z, z);
+
 /** A Markov chain on the posterior. Every move leaves it invariant, and returns how likely it was to be accepted. */
 export class Chain {
   point: Point;
+  /** If set, gains what each redraw learns of the density. */
+  probes: Probe[] | undefined;
   /** The factor that the current point does not use, for proposals. */
   private spare: SparseCholesky;
   /** A third, for a path of proposals. */
   private scratch: SparseCholesky | undefined;
   /** The proposal's density at the last x that it was needed for. */
-  private known: { x: Float64Array; proposal: Proposal; logDensity: number } | undefined;
+  private known: { x: Float64Array; proposal: Law; logDensity: number } | undefined;
 
   /** Starts at x with random coefficients. */
   constructor(
-    private readonly target: Target,
+    readonly target: Target,
     private standIn: StandIn,
     x: Float64Array,
     readonly random: Random,
@@ -59,7 +65,7 @@ export class Chain {
   }
 
   /** Proposes everything anew: x from `proposal`, and the coefficients from their stand-in law. */
-  redraw(proposal: Proposal): number {
+  redraw(proposal: Law): number {
     const { z } = this.point;
     const fresh = this.standardNormals();
     return this.jump(proposal, fresh, 0.5 * (dot(fresh, fresh) - dot(z, z)));
@@ -67,21 +73,22 @@ export class Chain {
 
   /** How much likelier the chain is to stay at its coefficients than to accept fresh ones: 0 if the stand-in is exact. */
   reluctance(): number {
-    const logWeight = ({ logDensity, z }: Point): number => logDensity + 0.5 * dot(z, z);
     const fresh = this.target.point(this.point.frame, this.standardNormals());
-    const odds = Math.expm1(logWeight(this.point) - logWeight(fresh));
+    const odds = Math.expm1(logWeightOf(this.point) - logWeightOf(fresh));
     return odds < MAX_RELUCTANCE ? Math.max(odds, 0) : MAX_RELUCTANCE;
   }
 
   /** Proposes x anew and carries the coefficients along. Unlike `redraw`, this works however many there are. */
-  carry(proposal: Proposal): number {
+  carry(proposal: Law): number {
     return this.jump(proposal, this.point.z, 0);
   }
 
   /** A random-walk step in one hyperparameter, with the coefficients carried along. */
   walk(index: number, step: number): number {
     const { frame, z } = this.point;
-    return this.consider(frame.x.with(index, frame.x[index] + step * this.random.normal()), z, 0);
+    const x = frame.x.with(index, frame.x[index] + step * this.random.normal());
+    const candidate = this.candidate(x, z);
+    return candidate ? this.decide(candidate, 0) : 0;
   }
 
   /**
@@ -149,20 +156,24 @@ export class Chain {
     return info;
   }
 
-  private jump(proposal: Proposal, z: Float64Array, logCorrection: number): number {
+  private jump(proposal: Law, z: Float64Array, logCorrection: number): number {
     const x = proposal.draw(this.random);
     const { x: here } = this.point.frame;
     if (this.known?.x !== here || this.known.proposal !== proposal)
       this.known = { x: here, proposal, logDensity: proposal.logDensity(here) };
     const logDensity = proposal.logDensity(x);
-    const probability = this.consider(x, z, logCorrection + this.known.logDensity - logDensity);
+    const candidate = this.candidate(x, z);
+    if (!candidate) return 0;
+    if (this.probes && z !== this.point.z && Number.isFinite(candidate.logDensity))
+      this.probes.push({ x, logDensity: logWeightOf(candidate) });
+    const probability = this.decide(candidate, logCorrection + this.known.logDensity - logDensity);
     if (this.point.frame.x === x) this.known = { x, proposal, logDensity };
     return probability;
   }
 
-  private consider(x: Float64Array, z: Float64Array, logCorrection: number): number {
+  private candidate(x: Float64Array, z: Float64Array): Point | undefined {
     const frame = this.target.frame(this.standIn, x, this.spare);
-    return frame ? this.decide(this.target.point(frame, z), logCorrection) : 0;
+    return frame && this.target.point(frame, z);
   }
 
   /** The Metropolis-Hastings decision. `logCorrection` is the log ratio of the proposal densities. */

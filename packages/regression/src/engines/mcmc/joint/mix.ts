@@ -31,6 +31,7 @@ const MOST_THINNING = 12;
 export function chooseMix(
   { redraw, carry, reluctance, sweepCost }: Measurements,
   rambles: boolean,
+  sieved: boolean,
 ): Mix {
   if (reluctance > TOLERABLE_RELUCTANCE || (redraw < USEFUL_ACCEPTANCE && !rambles))
     return { redraw: 0, carry: carry > USEFUL_ACCEPTANCE ? 2 : 0, ramble: 0, sweep: 1 };
@@ -40,7 +41,8 @@ export function chooseMix(
     // A ramble costs a dozen redraws, so even rare successes earn them half of the work.
     return { redraw: 8, carry: 0, ramble: (1 - sweep) / 2, sweep };
   }
-  const redraws = 2 + 0.7 / redraw;
+  // A sieve has evened out the odds of leaving each point, so the chain needs fewer tries to spare.
+  const redraws = Math.min(2 + 0.7 / redraw, sieved ? 1.2 / redraw ** 2 : Infinity);
   return {
     redraw: redraws,
     carry: 0,

@@ -43,8 +43,15 @@ function slopesOn(k: number, points: readonly Float64Array[], centre: Float64Arr
   return products.map((product) => product / products[k]);
 }
 
-/** A law for the hyperparameters, fitted to earlier draws: multivariate t once each is made symmetric. */
-export class Proposal {
+/** What hyperparameters are proposed from. */
+export interface Law {
+  draw(random: Random): Float64Array;
+  /** Up to a constant. */
+  logDensity(x: Float64Array): number;
+}
+
+/** A law fitted to earlier draws: multivariate t once each variable is made symmetric. */
+export class Proposal implements Law {
   private constructor(
     private readonly margins: readonly Straightening[],
     private readonly joint: StudentProposal,
@@ -74,7 +81,6 @@ export class Proposal {
     return x;
   }
 
-  /** Up to a constant. */
   logDensity(x: Float64Array): number {
     const y = new Float64Array(x.length);
     let logJacobian = 0;

@@ -1,6 +1,7 @@
 import type { Chain } from "./chain.js";
 import type { Mix } from "./mix.js";
-import { Proposal } from "./proposal.js";
+import { type Law, Proposal } from "./proposal.js";
+import { Sieve, type Surface } from "./sieve.js";
 import type { StandIn } from "./stand-in.js";
 
 /** Fresh coefficients are proposed this often after each ramble. */
@@ -13,6 +14,8 @@ export interface Tuning {
   readonly standIn: StandIn;
   /** Warm-up draws of the hyperparameters, to which the proposal is fitted. */
   readonly history: readonly Float64Array[];
+  /** Sieves the proposal. */
+  readonly surface?: Surface;
   readonly walkSteps: Float64Array;
   /** Whether the steps in the hyperparameters are taken together, as a ramble. */
   readonly rambles: boolean;
@@ -28,13 +31,16 @@ export class Schedule {
   /** The sum of the redraws' acceptance probabilities. */
   accepted = 0;
   private draws = 0;
-  private readonly proposal: Proposal | undefined;
+  private readonly proposal: Law | undefined;
 
   constructor(
     private readonly chain: Chain,
     private readonly tuning: Tuning,
   ) {
-    this.proposal = Proposal.fit(tuning.history);
+    const plain = Proposal.fit(tuning.history);
+    const { surface } = tuning;
+    this.proposal =
+      plain && surface ? new Sieve(plain, surface, chain.target.logPrior) : plain;
   }
 
   sweep(): void {

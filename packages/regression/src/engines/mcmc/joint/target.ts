@@ -53,6 +53,8 @@ export class Target {
     this.score = new Float64Array(model.size);
   }
 
+  readonly logPrior = (x: Float64Array): number => this.hyperparameters.decode(x).logPrior;
+
   /** Overwrites `factor`. Gives `undefined` where x has no density. */
   frame(standIn: StandIn, x: Float64Array, factor: SparseCholesky): Frame | undefined {
     const { theta, logPrior } = this.hyperparameters.decode(x);

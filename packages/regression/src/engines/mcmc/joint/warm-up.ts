@@ -11,6 +11,7 @@ import { Chain } from "./chain.js";
 import { chooseMix, type Measurements, thinned, USEFUL_ACCEPTANCE } from "./mix.js";
 import { Proposal } from "./proposal.js";
 import { Schedule, type Tuning } from "./schedule.js";
+import { fitSurface, Sieve, type Surface } from "./sieve.js";
 import { type StandIn, StandInAverage, standInAt } from "./stand-in.js";
 import type { Target } from "./target.js";
 
@@ -24,6 +25,12 @@ const STEPS = [...WINDOWS, ...TRIALS].reduce((sum, length) => sum + length);
 const MANY_SCALES = 8;
 const WORTH_RAMBLING = 0.3;
 
+/** With fewer coefficients, trying a proposal costs little more than sieving it. */
+const WORTH_SIEVING = 50;
+/** A sieve is kept if, over this many redraws, it raises their acceptance by this factor. */
+const SIEVE_TRIES = 100;
+const SIEVE_GAIN = 1.2;
+
 class Learner {
   private readonly chain: Chain;
   private readonly focus: Float64Array;
@@ -32,6 +39,7 @@ class Learner {
   private walkSteps: Float64Array;
   private glideStep: number;
   private rambles: boolean;
+  private sieved = false;
   private measured: Measurements = { redraw: 1, carry: 0, reluctance: 0, sweepCost: 1 };
 
   constructor(
@@ -61,15 +69,35 @@ class Learner {
 
   tuning(): Tuning {
     const { focus, standIn, history, walkSteps, rambles, glideStep } = this;
+    const surface = this.sieved ? this.surface() : undefined;
     return {
       focus,
       standIn,
       history,
+      ...(surface && { surface }),
       walkSteps,
       rambles,
       glideStep,
-      mix: chooseMix(this.measured, rambles),
+      mix: chooseMix(this.measured, rambles, surface !== undefined),
     };
+  }
+
+  private surface(): Surface | undefined {
+    const { chain, history, target } = this;
+    const plain = Proposal.fit(history);
+    return plain && fitSurface(chain.probes ?? [], history, plain, target.logPrior, chain.random);
+  }
+
+  /** Takes up a sieve if it proves its worth. */
+  trySieve(): void {
+    const { chain, target, measured } = this;
+    if (target.problem.model.size < WORTH_SIEVING || SIEVE_GAIN * measured.redraw >= 1) return;
+    const [plain, surface] = [Proposal.fit(this.history), this.surface()];
+    if (!plain || !surface) return;
+    const sieve = new Sieve(plain, surface, target.logPrior);
+    const redraw = mean(Array.from({ length: SIEVE_TRIES }, () => chain.redraw(sieve)));
+    this.sieved = redraw > SIEVE_GAIN * measured.redraw;
+    if (this.sieved) this.measured = { ...measured, redraw };
   }
 
   /** Tries every move, adapting as it goes. The last window leaves the stand-in as its steps were tuned for. */
@@ -90,6 +118,8 @@ class Learner {
     const redraws =
       this.measured.redraw > USEFUL_ACCEPTANCE / 2 || this.measured.reluctance < 1 ? 4 : 1;
     this.history = this.history.slice(this.history.length >> 1);
+
+    if (last) chain.probes = [];
 
     let rambled = 0;
     for (let s = 0; s < sweeps; s++) {
@@ -158,13 +188,10 @@ function* learn(learner: Learner, challenge?: Challenge): Generator<unknown, Tun
     (yield* challenge(learner.sweepCost / early))
   )
     return undefined;
+  if (first.mix.redraw > 0 && first.mix.ramble === 0) learner.trySieve();
   const tuning = learner.tuning();
   const late = yield* learner.trial(tuning, TRIALS[1]);
-  return {
-    ...tuning,
-    history: learner.tuning().history,
-    mix: thinned(tuning.mix, (early + late) / 2),
-  };
+  return { ...learner.tuning(), mix: thinned(tuning.mix, (early + late) / 2) };
 }
 
 /** Yields the share that is done. Where the stand-in is poor it takes up a challenge, and gives nothing if it loses. */
