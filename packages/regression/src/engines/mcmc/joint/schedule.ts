@@ -39,8 +39,7 @@ export class Schedule {
   ) {
     const plain = Proposal.fit(tuning.history);
     const { surface } = tuning;
-    this.proposal =
-      plain && surface ? new Sieve(plain, surface, chain.target.logPrior) : plain;
+    this.proposal = plain && surface ? new Sieve(plain, surface, chain.target.logPrior) : plain;
   }
 
   sweep(): void {
