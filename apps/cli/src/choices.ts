@@ -2,7 +2,6 @@
 import { engineNamed } from "@partialpool/common/engines";
 import { chosenFamily } from "@partialpool/common/families";
 import { mrf, type TermKind } from "@partialpool/formula";
-import { availableThreads } from "@partialpool/parallel";
 import type { Engine, FitOptions } from "@partialpool/regression";
 import { InputError } from "@partialpool/tables";
 import type { DataFlags } from "./data-flags.js";
@@ -28,7 +27,7 @@ export async function termsOf(
 }
 
 function engineOf(flags: ModelFlags): Engine {
-  const { engine, threads = availableThreads(), quiet, factorisation, covariancePrior } = flags;
+  const { engine, threads = "auto", quiet, factorisation, covariancePrior } = flags;
   const { sampler, hierarchical, diagonal, priorOnly } = flags;
   if (engine !== "mcmc" && (sampler || priorOnly || hierarchical === false || diagonal === false))
     throw new InputError(

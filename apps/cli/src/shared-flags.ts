@@ -78,7 +78,7 @@ export function addRandomFlags(command: Command): Command {
     .option("--seed <number>", "the same seed gives the same output (default: 1)", number)
     .option(
       "--threads <count>",
-      "for mcmc and resampling; never changes the output (default: all cores)",
+      "for mcmc and resampling; never changes the output (default: all cores, if the work is long)",
       number,
     );
 }

@@ -102,6 +102,7 @@ describe("a run", () => {
     );
     const { values } = (await run({ seed: 5 })).draws();
     expect((await run({ seed: 5, threads: 2 })).draws().values).toEqual(values);
+    expect((await run({ seed: 5, threads: "auto" })).draws().values).toEqual(values);
     expect((await run({ seed: 5 }, reversed)).draws().values).toEqual(values);
     expect((await run({ seed: 6 })).draws().values).not.toEqual(values);
   });

@@ -41,7 +41,7 @@ export async function fitAnalysis(
   const choices = choicesOf(analysis);
   const { formula, priors, by } = choices;
   const { draws, seed } = analysis;
-  const threads = { threads: navigator.hardwareConcurrency, worker: () => new ChainWorker() };
+  const threads = { threads: "auto" as const, worker: () => new ChainWorker() };
   const model = {
     formula,
     family: await chosenFamily(choices),

@@ -1,9 +1,8 @@
 import { Random } from "@partialpool/distributions";
 import { sum } from "@partialpool/numerics";
-import { inProcess, type Job, type WorkerSource, workerPool } from "@partialpool/parallel";
+import { inProcess, type Job, type WorkerSource } from "@partialpool/parallel";
 import { convergenceWarnings } from "@partialpool/samplers";
 import { InputError, listLabels } from "@partialpool/tables";
-import { builtInWorker } from "../../built-in-worker.js";
 import type { Engine, EngineInput } from "../../engine.js";
 import type { Model } from "../../model/model.js";
 import { posteriorFrom } from "../../posterior/posterior.js";
@@ -12,7 +11,8 @@ import { shrinkageRecords } from "../../priors/shrinkage/apply.js";
 import { reml } from "../laplace/engine.js";
 import { checkWhole } from "../options.js";
 import { summariseChains } from "../sampled-summaries.js";
-import { type ChainInput, type ChainOutput, chainJob } from "./jobs.js";
+import { runChains } from "./chains.js";
+import { chainJob } from "./jobs.js";
 import { makePlan, movesOf, type Plan, type SamplerOptions } from "./plan.js";
 import { type Setup, setUp } from "./setup.js";
 import { modelWarnings } from "./warnings.js";
@@ -26,8 +26,11 @@ export interface McmcOptions extends SamplerOptions {
   readonly seed?: number;
   /** Leaves the likelihood out, and so samples the prior. */
   readonly priorOnly?: boolean;
-  /** Default 1, which stays on the calling thread. The draws do not depend on it. */
-  readonly threads?: number;
+  /**
+   * Default 1, which stays on the calling thread. "auto" starts workers on the other cores only if
+   * sampling would take more than a few seconds. The draws do not depend on it.
+   */
+  readonly threads?: number | "auto";
   /** A script that calls `serveChains`, in place of the one that knows the built-in families and priors. */
   readonly worker?: WorkerSource;
 }
@@ -72,31 +75,18 @@ async function warmUp(
   return plan;
 }
 
-function runChains(
-  setup: Setup,
-  inputs: readonly ChainInput[],
-  { threads = 1, worker }: McmcOptions,
-  { onProgress, signal }: EngineInput,
-): Promise<ChainOutput[]> {
-  const shares = new Float64Array(inputs.length);
-  const executor =
-    Math.min(threads, inputs.length) > 1
-      ? workerPool(worker ?? builtInWorker(), { threads })
-      : inProcess();
-  return executor.run(
-    chainJob(() => setup),
-    inputs,
-    {
-      signal,
-      onProgress(chain, share) {
-        shares[chain] = share;
-        onProgress?.({
-          stage: "sampling",
-          fraction: WARM_UP_SHARE + ((1 - WARM_UP_SHARE) * sum(shares)) / inputs.length,
-        });
-      },
-    },
-  );
+function samplingProgress(
+  chains: number,
+  { onProgress }: EngineInput,
+): (chain: number, share: number) => void {
+  const shares = new Float64Array(chains);
+  return (chain, share) => {
+    shares[chain] = share;
+    onProgress?.({
+      stage: "sampling",
+      fraction: WARM_UP_SHARE + ((1 - WARM_UP_SHARE) * sum(shares)) / chains,
+    });
+  };
 }
 
 /** Full Bayes by exact Markov chain Monte Carlo. Warm-up chooses and tunes the moves. */
@@ -105,7 +95,7 @@ export function mcmc({ threads = 1, worker, ...options }: McmcOptions = {}): Eng
   checkWhole("chains", chains, 1);
   checkWhole("draws", draws, 2);
   checkWhole("seed", seed, 0);
-  checkWhole("threads", threads, 1);
+  if (threads !== "auto") checkWhole("threads", threads, 1);
   if (!SAMPLERS.includes(sampler))
     throw new InputError(`There is no sampler "${sampler}". Choose from ${SAMPLERS.join(", ")}.`);
   return {
@@ -137,7 +127,12 @@ export function mcmc({ threads = 1, worker, ...options }: McmcOptions = {}): Eng
         chain,
         draws,
       }));
-      const outputs = await runChains(setup, inputs, { threads, worker }, input);
+      const outputs = await runChains(
+        chainJob(() => setup),
+        inputs,
+        { threads, worker },
+        { signal: input.signal, onProgress: samplingProgress(chains, input) },
+      );
       const posterior = {
         kind: "mcmc",
         seed,
