@@ -49,7 +49,7 @@ export interface FunctionalOptions extends CurveData, Pick<FitOptions, "priors" 
 }
 
 export interface FunctionalPredictOptions
-  extends Pick<PredictOptions, "probability" | "at" | "term" | "level" | "method"> {
+  extends Pick<PredictOptions, "probability" | "at" | "term" | "withMean" | "level" | "method"> {
   /** Default: each row's own in long data, and otherwise the first. */
   readonly response?: string;
   /** Default "mean". */
@@ -92,9 +92,10 @@ export interface FunctionalSummary extends FitSummary {
   readonly components: readonly ComponentVariance[];
 }
 
-/** Where `data` is optional it is by default the fitted table, which a loaded fit lacks. */
+/** Where `data` is optional it is by default the fitted table, which a fit loaded without it lacks. */
 export interface FunctionalFit
-  extends Pick<Fit, "parameters" | "parameter" | "warnings" | "draws"> {
+  extends Omit<FunctionalSummary, "family" | "link">,
+    Pick<Fit, "parameter" | "draws"> {
   /** The fit of the stacked rows, for whatever takes a `Fit`, such as `loo` and `credibleCurve`. */
   readonly regression: Fit;
   /** The columns that the model reads, with their kinds. */
@@ -126,7 +127,10 @@ export interface FunctionalFit
     readonly seed: number;
     readonly data?: TableLike;
     readonly response?: string;
+    readonly groups?: FunctionalPredictOptions["groups"];
+    /** Default: at the estimate. */
+    readonly draw?: number;
   }): Float64Array;
-  /** Text for `loadFunctionalFit`. */
+  /** Text for `loadFunctionalFit`. It holds no rows. */
   save(): string;
 }

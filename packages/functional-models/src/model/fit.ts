@@ -4,7 +4,7 @@ import { familyFrom } from "@partialpool/distributions/catalogue";
 import { columnsOf } from "@partialpool/formula";
 import { residualQuantiles } from "@partialpool/inference";
 import { fit, mcmc } from "@partialpool/regression";
-import { pack, type SavedKind, unpack } from "@partialpool/regression/internal";
+import { once, pack, type SavedKind, unpack } from "@partialpool/regression/internal";
 import { type LoadOptions, loadFit } from "@partialpool/regression/load";
 import { InputError, Table, type TableLike } from "@partialpool/tables";
 import type { FunctionalFit, FunctionalOptions } from "./contract.js";
@@ -35,29 +35,47 @@ function assemble(
   const warnings = [...content.warnings, ...regression.warnings];
   const tableOf = (data: TableLike | undefined = fittedTable): Table => {
     if (data) return Table.from(data);
-    throw new InputError("A saved fit holds no rows. Give the table.");
+    throw new InputError(
+      "A saved fit holds no rows. Give the table, here or when loading it (the option data).",
+    );
   };
   /** Outcomes must not share their uniform draws. */
   const seedOf = (seed: number, outcome: string): number =>
     new Random(seed, outcome).integer(2 ** 31);
+  const outcomes = layout.outcomes.map(({ label, family, formulas }, k) => ({
+    name: label,
+    family: family.id,
+    formulas,
+    rows: counts[k],
+  }));
+  const components = once(() => componentVariances(fitted));
+  const { engine, formulas, rowsUsed, logLik, parameters, groupEffects, priors } = regression;
+  const { parameterCount, aic, bic, conditional } = regression;
+  const { optimiser, sampler, variational, moments, save: saveStacked } = regression;
+  const save = (options?: { readonly rows?: boolean }): string => {
+    if (options?.rows)
+      throw new InputError(
+        "A functional fit is saved without its rows. Give the table when loading it.",
+      );
+    return pack(SAVED, { ...content, regression: saveStacked() });
+  };
   return {
-    regression,
+    ...{ engine, formulas, rowsUsed, logLik, parameters, groupEffects, priors },
+    ...{ parameterCount, aic, bic, conditional, optimiser, sampler, variational, moments },
+    // Alone, the stacked fit would make a file that no loader opens.
+    regression: Object.assign(regression, { save }),
     columns,
     warnings,
-    parameters: regression.parameters,
+    outcomes,
+    get terms() {
+      return regression.terms;
+    },
+    get components() {
+      return components();
+    },
     parameter: (name) => regression.parameter(name),
     draws: () => regression.draws(),
-    summary: () => ({
-      ...regression.summary(),
-      warnings,
-      outcomes: layout.outcomes.map(({ label, family, formulas }, k) => ({
-        name: label,
-        family: family.id,
-        formulas,
-        rows: counts[k],
-      })),
-      components: componentVariances(fitted),
-    }),
+    summary: () => ({ ...regression.summary(), warnings, outcomes, components: components() }),
     predict: (data, options = {}) => predict(fitted, tableOf(data), options),
     scores: () => scoresOf(fitted),
     componentCurves: (data, options) => componentCurves(fitted, Table.from(data), options),
@@ -87,13 +105,13 @@ function assemble(
         };
       });
     },
-    simulate: ({ seed, data, response: outcome }) =>
+    simulate: ({ seed, data, response: outcome, groups, draw }) =>
       Float64Array.from(
-        answer(fitted, tableOf(data), { outcome }, Number.NaN, (rows) =>
-          simulateRows(fitted, rows, seed),
+        answer(fitted, tableOf(data), { outcome, groups }, Number.NaN, (rows) =>
+          simulateRows(fitted, rows, seed, draw),
         ),
       ),
-    save: () => pack(SAVED, { ...content, regression: regression.save() }),
+    save,
   };
 }
 
@@ -130,7 +148,7 @@ export async function fitFunctional(options: FunctionalOptions): Promise<Functio
 /** Opens what `save()` gave, as text or as its UTF-8 bytes. */
 export function loadFunctionalFit(
   source: string | Uint8Array,
-  { name = "The saved fit", family }: Pick<LoadOptions, "name" | "family"> = {},
+  { name = "The saved fit", family, data }: Pick<LoadOptions, "name" | "family" | "data"> = {},
 ): FunctionalFit {
   const { regression: text, ...content } = unpack(SAVED, source, name) as Content & {
     regression: string;
@@ -138,10 +156,12 @@ export function loadFunctionalFit(
   const families = content.layout.outcomes.map(
     (outcome) => family?.(outcome.family) ?? familyFrom(outcome.family),
   );
+  const whole = data && Table.from(data);
   const regression = loadFit(text, {
     name,
+    data: whole && stack(content.layout, families, whole).table,
     terms: FUNCTIONAL_TERMS,
     family: ({ id }) => (id === STACKED_FAMILY ? familyOf(content.layout, families) : undefined),
   });
-  return assemble(content, { families, regression });
+  return assemble(content, { families, regression }, whole);
 }

@@ -2,6 +2,8 @@
 import { Random } from "@partialpool/distributions";
 import { mean, sum } from "@partialpool/numerics";
 import { checkWhole } from "@partialpool/regression/internal";
+import { refuseFitOptions } from "../repeated/refusals.js";
+import type { Recorded } from "../repeated/summary.js";
 import { aicOf, type Candidate } from "./choice.js";
 import { fitLogistic } from "./link.js";
 import { parametersOf, patternProbabilities, patternsOf } from "./model.js";
@@ -32,6 +34,7 @@ function warningsOf(where: string, { converged, label, warnings }: Candidate<unk
 }
 
 export function binaryCopula(options: BinaryCopulaOptions): BinaryFit {
+  refuseFitOptions(options, "binaryCopula");
   const { seed = 1 } = options;
   const wanted = options.bootstrap ? checkWhole("bootstrap", options.bootstrap, 2) : 0;
   const { model, sample, used, warnings } = prepare(options);
@@ -62,7 +65,7 @@ export function binaryCopula(options: BinaryCopulaOptions): BinaryFit {
   const ofLinks = sum(links.map(([{ parameters }]) => parameters + 1));
   const outerAic = (outer: Candidate<unknown>): number => aicOf(outer) + 2 * ofLinks;
   const draws = replicates.map((each) => parametersOf(model, each));
-  const summary: BinarySummary = {
+  const summary: Recorded<BinarySummary> = {
     engine: "three-step",
     formulas: [options.formula].flat(),
     rowsUsed: used.rows,

@@ -6,13 +6,16 @@ import type { CategoryPrediction, ParameterSummary, Prediction } from "@partialp
 import { pack, type SavedKind, unpack } from "@partialpool/regression/internal";
 import { Table, type TableLike } from "@partialpool/tables";
 import { categoriesOf } from "../repeated/design.js";
+import { refusePredictOptions, refuseSavedRows } from "../repeated/refusals.js";
 import {
   type CommonSummary,
   checkChoice,
   checkShare,
+  criteriaOf,
   forEveryRow,
   NO_PREDICTION,
   parameterNamed,
+  type Recorded,
 } from "../repeated/summary.js";
 import {
   asymmetricPredictor,
@@ -31,7 +34,7 @@ import {
   type Specification,
 } from "./model.js";
 
-type Ranking = readonly { readonly family: string; readonly aic: number }[];
+type FamilyAics = readonly { readonly family: string; readonly aic: number }[];
 
 export interface BinarySummary extends CommonSummary {
   readonly links: readonly {
@@ -44,10 +47,10 @@ export interface BinarySummary extends CommonSummary {
     /** That of a logistic regression on the same columns. If it is lower, prefer that. */
     readonly logisticAic: number;
     /** The best first. */
-    readonly candidates: Ranking;
+    readonly candidates: FamilyAics;
   }[];
   /** The candidates across outcomes, the chosen one first. */
-  readonly copulas: Ranking;
+  readonly copulas: FamilyAics;
   /** Each pattern's share of the rows, and its mean probability. Σ (O − E)² / E on shares is no test. */
   readonly patterns: {
     readonly shares: readonly {
@@ -93,7 +96,7 @@ interface BinaryRecord {
   readonly model: Specification;
   readonly estimate: Estimate;
   readonly replicates: readonly Estimate[];
-  readonly summary: BinarySummary;
+  readonly summary: Recorded<BinarySummary>;
 }
 
 const SAVED: SavedKind = { id: "binary-copula", migrations: [] };
@@ -109,7 +112,8 @@ export function summarised(estimate: number, draws: readonly number[], level = 0
 }
 
 export function binaryFit(record: BinaryRecord): BinaryFit {
-  const { model, estimate, replicates, summary } = record;
+  const { model, estimate, replicates } = record;
+  const summary = { ...record.summary, ...criteriaOf(record.summary) };
   const { equations } = model;
   const responses = equations.map(({ response }) => response);
   const patterns = patternsOf(equations.length);
@@ -150,6 +154,7 @@ export function binaryFit(record: BinaryRecord): BinaryFit {
     summary: () => summary,
     parameter: (name) => parameterNamed(summary.parameters, name),
     predict(data, options = {}) {
+      refusePredictOptions(options);
       const [j, predictor] = [indexOf(options.response), asymmetricPredictor(options)];
       const on = (block: Table) => {
         const own = columnsFor(equations[j], block);
@@ -202,7 +207,10 @@ export function binaryFit(record: BinaryRecord): BinaryFit {
       );
       return Float64Array.from(drawn, (pattern) => pattern[j]);
     },
-    save: () => pack(SAVED, record),
+    save(options?: { readonly rows?: boolean }) {
+      refuseSavedRows(options);
+      return pack(SAVED, record);
+    },
   };
 }
 

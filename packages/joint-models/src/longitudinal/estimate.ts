@@ -63,7 +63,8 @@ export async function estimate(table: Table, options: LongitudinalOptions): Prom
   const trains = (row: number): boolean => !options.firstPeriodMargins || firsts.has(row);
   const series: Series[] = [];
   for (const margin of [...(dropout ? [dropout] : []), ...options.margins])
-    series.push(await seriesOf(margin, table, trains));
+    series.push(await seriesOf(margin, table, trains, options.signal));
+  options.signal?.throwIfAborted();
   const association = associationOf(
     series.map(({ name }) => name),
     options.serial,

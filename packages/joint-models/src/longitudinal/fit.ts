@@ -2,17 +2,19 @@
 // Guillen and Valdez 2019).
 import { Random } from "@partialpool/distributions";
 import { variance } from "@partialpool/numerics";
+import type { FitOptions } from "@partialpool/regression";
 import { checkWhole, usableTable } from "@partialpool/regression/internal";
 import { InputError, Table, type TableLike } from "@partialpool/tables";
 import { deviationsOf } from "../repeated/estimation.js";
 import { panelColumns, panelOf } from "../repeated/panel.js";
+import { refuseFitOptions } from "../repeated/refusals.js";
 import { correlationSummary } from "../repeated/summary.js";
 import type { SerialOption } from "./association.js";
 import { estimate } from "./estimate.js";
 import { clusteredParameters, type LongitudinalMargin } from "./margins.js";
 import { type LongitudinalFit, longitudinalFit } from "./result.js";
 
-export interface LongitudinalOptions {
+export interface LongitudinalOptions extends Pick<FitOptions, "signal" | "onProgress"> {
   readonly data: TableLike;
   /** The column that names the subject of each row. */
   readonly cluster: string;
@@ -49,6 +51,7 @@ async function bootstrapErrors(
   const { subjects } = panelOf(table, options);
   const found: Float64Array[] = [];
   for (let replicate = 0; replicate < replicates; replicate++) {
+    options.onProgress?.({ stage: "bootstrap", fraction: (replicate + 1) / (replicates + 1) });
     const random = new Random(seed, "subjects", replicate);
     const drawn = subjects.map(() => subjects[random.integer(subjects.length)]);
     const labels = drawn.flatMap((rows, label) => rows.map(() => label));
@@ -72,6 +75,7 @@ async function bootstrapErrors(
 }
 
 export async function longitudinalCopula(options: LongitudinalOptions): Promise<LongitudinalFit> {
+  refuseFitOptions(options, "longitudinalCopula");
   const { cluster, clamp = 0 } = options;
   if (!(clamp >= 0 && clamp < 0.5))
     throw new InputError(`clamp must be at least 0 and below 0.5, got ${clamp}.`);

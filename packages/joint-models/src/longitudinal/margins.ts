@@ -109,6 +109,7 @@ export async function seriesOf(
   margin: LongitudinalMargin,
   table: Table,
   trains: (row: number) => boolean,
+  signal?: AbortSignal,
 ): Promise<Series> {
   if ("response" in margin) return knownSeries(margin, table);
   const { formula, family, fixed, dispersion = "ml" } = margin;
@@ -117,7 +118,7 @@ export async function seriesOf(
   const predictors = formulas.flatMap((text) => designColumns(parseFormula(text).right));
   const { rows } = completeRows(table, [...reads, ...predictors]);
   const data = table.take(rows.filter(trains));
-  let fitted = await fit({ data, formula, family, fixed, engine: ml() });
+  let fitted = await fit({ data, formula, family, fixed, engine: ml(), signal });
   const { weights, censoring, responses } = fitted.model.outcome;
   if (
     weights ||

@@ -9,11 +9,14 @@ import type {
 import { pack, type SavedKind, unpack } from "@partialpool/regression/internal";
 import { type LoadOptions, loadFit } from "@partialpool/regression/load";
 import { InputError, type TableLike } from "@partialpool/tables";
+import { refuseSavedRows } from "../repeated/refusals.js";
 import {
   type ChiSquareTest,
   type CommonSummary,
   checkChoice,
+  criteriaOf,
   parameterNamed,
+  type Recorded,
 } from "../repeated/summary.js";
 import type { Serial } from "./association.js";
 
@@ -43,16 +46,17 @@ export interface LongitudinalFit extends LongitudinalSummary {
 }
 
 interface Saved {
-  readonly summary: LongitudinalSummary;
+  readonly summary: Recorded<LongitudinalSummary>;
   readonly margins: readonly (readonly [response: string, saved: string])[];
 }
 
 const SAVED: SavedKind = { id: "longitudinal-copula", migrations: [] };
 
 export function longitudinalFit(
-  summary: LongitudinalSummary,
+  recorded: Recorded<LongitudinalSummary>,
   margins: ReadonlyMap<string, Fit>,
 ): LongitudinalFit {
+  const summary = { ...recorded, ...criteriaOf(recorded) };
   const names = summary.series.map(({ name }) => name);
   function margin(response = names[Number(summary.series[0].dropout)]): Fit {
     const fit = margins.get(checkChoice("response", response, names));
@@ -67,11 +71,13 @@ export function longitudinalFit(
     parameter: (name) => parameterNamed(summary.parameters, name),
     margin,
     predict: (data, { response, ...options } = {}) => margin(response).predict(data, options),
-    save: () =>
-      pack(SAVED, {
-        summary,
+    save(options?: { readonly rows?: boolean }) {
+      refuseSavedRows(options);
+      return pack(SAVED, {
+        summary: recorded,
         margins: [...margins].map(([name, fit]) => [name, fit.save()]),
-      } satisfies Saved),
+      } satisfies Saved);
+    },
   };
 }
 

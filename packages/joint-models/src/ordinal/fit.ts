@@ -1,5 +1,11 @@
 // Population-average regression for an ordered outcome that is seen several times (Kurada 2011).
-import { designColumns, formatExpression } from "@partialpool/formula";
+import type { CopulaFamily } from "@partialpool/copulas";
+import {
+  designColumns,
+  type Expression,
+  evaluateResponse,
+  formatExpression,
+} from "@partialpool/formula";
 import { type Matrix, multiplyVector, toRows } from "@partialpool/linalg";
 import type { Minimum } from "@partialpool/numerics";
 import { usableTable } from "@partialpool/regression/internal";
@@ -19,6 +25,7 @@ import {
   panelColumns,
   panelOf,
 } from "../repeated/panel.js";
+import { refuseFitOptions } from "../repeated/refusals.js";
 import type { StructureName } from "../repeated/structures.js";
 import { checkChoice, correlationSummary, linkedInterval } from "../repeated/summary.js";
 import { frankDependence, gaussianDependence } from "./dependence.js";
@@ -34,15 +41,15 @@ interface OrdinalOptions extends PanelColumns {
   readonly formula: string;
   /** Default "logit". */
   readonly link?: OrdinalLink;
-  /** The categories from lowest to highest. A text outcome with more than two needs them. */
+  /** The categories from lowest to highest. A text outcome with more than two needs them, here or in `factor()`. */
   readonly levels?: readonly (string | number)[];
 }
 
 export interface OrdinalCopulaOptions extends OrdinalOptions {
   /** Of the latent scores. Default "exchangeable". */
   readonly correlation?: "independence" | StructureName;
-  /** Default "gaussian". The Frank copula is exchangeable. */
-  readonly copula?: "gaussian" | "frank";
+  /** Default "gaussian". `gaussianCopula()` and `frank()` mean the same as their names. The Frank copula is exchangeable. */
+  readonly copula?: "gaussian" | "frank" | CopulaFamily;
 }
 
 export interface OrdinalGeeOptions extends OrdinalOptions {
@@ -63,6 +70,9 @@ interface Solution
 const MOST_CATEGORIES = 100;
 /** With fewer subjects a sandwich is known to be too small. */
 const FEW_SUBJECTS = 30;
+
+const listsLevels = (outcome: Expression): boolean =>
+  outcome.type === "call" && outcome.name === "factor" && outcome.args.length > 1;
 
 function checkCategories(
   name: string,
@@ -89,13 +99,16 @@ function fitOrdinal(
   correlation: string,
   solve: (problem: OrdinalProblem, panel: Panel, independent: Minimum) => Solution,
 ): OrdinalFit {
+  refuseFitOptions(options, "A model of repeated ordinal outcomes");
   const { formula, link = "logit" } = options;
   const table = Table.from(options.data);
   const { left, right, reads } = sidesOf(formula);
   const needed = new Set([...reads, ...designColumns(right), ...panelColumns(options)]);
   const { used, warnings } = usableTable(table, [...needed]);
-  const categories = categoriesOf(left, used, options.levels);
-  checkCategories(formatExpression(left), categories, options.levels !== undefined);
+  const given =
+    options.levels ?? (listsLevels(left) ? evaluateResponse(left, used).levels : undefined);
+  const categories = categoriesOf(left, used, given);
+  checkCategories(formatExpression(left), categories, given !== undefined);
   const { codes, levels } = categories;
   const design = learnPlainDesign(right, used, warnings);
   const panel = panelOf(used, options);
@@ -146,11 +159,21 @@ function fitOrdinal(
 /** With more distinct subjects than this, a search by lattices starts on small ones. */
 const MANY_PATTERNS = 300;
 
+function copulaName(copula: string | CopulaFamily): "gaussian" | "frank" {
+  if (typeof copula !== "string" && copula.parameter.name === "tau")
+    throw new InputError(
+      "ordinalCopula takes no copula that is indexed by tau. Leave out its options.",
+    );
+  const name = typeof copula === "string" ? copula : copula.id;
+  return checkChoice("copula", name, ["gaussian", "frank"]) === "frank" ? "frank" : "gaussian";
+}
+
 /** Cumulative-link margins joined by a copula, by maximum likelihood. */
 export function ordinalCopula(options: OrdinalCopulaOptions): OrdinalFit {
-  const { correlation = "exchangeable", copula = "gaussian" } = options;
+  const { correlation = "exchangeable", copula: given = "gaussian" } = options;
+  const copula = copulaName(given);
   checkChoice("correlation", correlation, ["independence", "exchangeable", "ar1", "unstructured"]);
-  if (checkChoice("copula", copula, ["gaussian", "frank"]) === "frank")
+  if (copula === "frank")
     checkChoice("With the Frank copula, correlation", correlation, ["exchangeable"]);
   return fitOrdinal(options, correlation, (problem, panel, independent) => {
     const solution = ({ x, value, stop, evaluations }: Minimum) => ({

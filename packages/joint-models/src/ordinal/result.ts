@@ -11,13 +11,16 @@ import { pack, type SavedKind, unpack } from "@partialpool/regression/internal";
 import { InputError, type TableLike } from "@partialpool/tables";
 import { covariatesOf, type PlainDesign } from "../repeated/design.js";
 import { chiSquareTest, inverseOf } from "../repeated/estimation.js";
+import { refusePredictOptions, refuseSavedRows } from "../repeated/refusals.js";
 import {
   type ChiSquareTest,
   type CommonSummary,
+  criteriaOf,
   forEveryRow,
   linkedInterval,
   NO_PREDICTION,
   parameterNamed,
+  type Recorded,
 } from "../repeated/summary.js";
 import type { WorkingBlock } from "./gee.js";
 import { categoryMeans, linkNamed, type OrdinalLink } from "./margin.js";
@@ -58,7 +61,7 @@ export interface OrdinalFit extends OrdinalSummary {
 interface OrdinalRecord {
   readonly design: PlainDesign;
   readonly covariance: readonly (readonly number[])[];
-  readonly summary: Omit<OrdinalSummary, "tests" | "oddsRatios">;
+  readonly summary: Omit<Recorded<OrdinalSummary>, "tests" | "oddsRatios">;
 }
 
 const SAVED: SavedKind = { id: "repeated-ordinal", migrations: [] };
@@ -120,6 +123,7 @@ export function ordinalFit(record: OrdinalRecord): OrdinalFit {
   }));
   const summary: OrdinalSummary = {
     ...record.summary,
+    ...criteriaOf(record.summary),
     tests: slopes.map(({ name }, j) => ({ name, ...testAt([cuts + j]) })),
     ...(link === "logit" && { oddsRatios }),
   };
@@ -138,8 +142,14 @@ export function ordinalFit(record: OrdinalRecord): OrdinalFit {
       weightedSums(data, indicators, 1, level).map((row) =>
         row.map((prediction, k) => ({ category: levels[k], ...prediction })),
       ),
-    predict: (data, { level } = {}) => weightedSums(data, [[...levels.keys()]], cuts, level).flat(),
-    save: () => pack(SAVED, record),
+    predict(data, options = {}) {
+      refusePredictOptions(options);
+      return weightedSums(data, [[...levels.keys()]], cuts, options.level).flat();
+    },
+    save(options?: { readonly rows?: boolean }) {
+      refuseSavedRows(options);
+      return pack(SAVED, record);
+    },
   };
 }
 

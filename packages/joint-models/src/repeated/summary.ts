@@ -5,8 +5,30 @@ import { completeRows, InputError, listLabels, Table, type TableLike } from "@pa
 
 export type CommonSummary = Pick<
   FitSummary,
-  "engine" | "formulas" | "rowsUsed" | "warnings" | "logLik" | "aic" | "parameters"
+  | "engine"
+  | "formulas"
+  | "rowsUsed"
+  | "warnings"
+  | "logLik"
+  | "parameterCount"
+  | "aic"
+  | "bic"
+  | "parameters"
 >;
+
+/** A summary as it is saved: without the criteria that follow from the rest. */
+export type Recorded<Summary> = Omit<Summary, "parameterCount" | "bic">;
+
+/** BIC counts rows and not subjects, as it does in a regression fit. */
+export function criteriaOf({
+  logLik,
+  aic,
+  rowsUsed,
+}: Recorded<CommonSummary>): Pick<CommonSummary, "parameterCount" | "bic"> {
+  if (logLik === null || aic === null) return { parameterCount: null, bic: null };
+  const parameterCount = Math.round(aic / 2 + logLik);
+  return { parameterCount, bic: Math.log(rowsUsed) * parameterCount - 2 * logLik };
+}
 
 export interface ChiSquareTest {
   readonly statistic: number;

@@ -9,9 +9,10 @@ import type { Laws } from "../laws/rows.js";
 import type { Specification } from "../model/specification.js";
 import { type Remembered, regressionOf } from "../regression/fit.js";
 import { crossValidate, drawnLogLik, pointwise, rootogram, scores } from "./assess.js";
-import type { TransformationFit, TransformationOptions } from "./contract.js";
+import type { TransformationFit } from "./contract.js";
 import { type Estimates, Fitted, sampleOf } from "./estimates.js";
-import { predict } from "./predict.js";
+import { predict, refuseRowOptions } from "./predict.js";
+import type { Settings } from "./settings.js";
 import { bootstrap, checkMonotone, drawOutcomes, quantileResiduals } from "./simulate.js";
 import { summariesOf, summaryOf } from "./summary.js";
 
@@ -20,7 +21,7 @@ export interface Content {
   readonly estimates: Estimates;
   readonly rowsUsed: number;
   readonly columns: TransformationFit["columns"];
-  readonly settings: Omit<TransformationOptions, "data" | "onProgress" | "signal">;
+  readonly settings: Settings;
 }
 
 export interface Saved extends Content {
@@ -55,7 +56,9 @@ export function assemble(content: Content, context: Context): TransformationFit 
   const { specification, estimates, rowsUsed, columns } = content;
   const fitted = new Fitted(specification, estimates);
   const summaries = summariesOf(fitted);
-  const summary = summaryOf(fitted, summaries, rowsUsed);
+  const weighted = specification.margins[0].outcome.weights !== undefined;
+  const observations = weighted ? remembered()?.observations : rowsUsed;
+  const summary = summaryOf(fitted, summaries, rowsUsed, observations);
   const responses = specification.margins.map(({ name }) => name);
   const tableOf = (data: TableLike | undefined = fittedTable): Table => {
     if (data) return Table.from(data);
@@ -105,7 +108,7 @@ export function assemble(content: Content, context: Context): TransformationFit 
       return { names, chains, iterations, values };
     },
     predict: (data, options = {}) => predict(fitted, tableOf(data), options),
-    probabilities(data, { level, method } = {}) {
+    probabilities(data, options = {}) {
       const [{ categories }] = summary.responses;
       if (!categories)
         throw new InputError(
@@ -113,7 +116,7 @@ export function assemble(content: Content, context: Context): TransformationFit 
         );
       const table = tableOf(data);
       const byCategory = categories.map((at) =>
-        predict(fitted, table, { type: "density", at, level, method }),
+        predict(fitted, table, { ...options, type: "density", at }),
       );
       return byCategory[0].map((_, i) =>
         categories.map((category, k) => ({ category, ...byCategory[k][i] })),
@@ -125,8 +128,11 @@ export function assemble(content: Content, context: Context): TransformationFit 
       if (responses.length > 1) return lawsAt(row, draw).joint(0);
       throw new InputError("The model has one response. Use distribution().");
     },
-    simulate: ({ seed, data, draw, response = responses[0] }) =>
-      simulate(fitted, tableOf(data), responseIndex(responses, response), seed, draw),
+    simulate(options) {
+      refuseRowOptions(options, "simulate");
+      const { seed, data, draw, response = responses[0] } = options;
+      return simulate(fitted, tableOf(data), responseIndex(responses, response), seed, draw);
+    },
     residuals({ seed = 1, data, response = responses[0] } = {}) {
       const table = tableOf(data);
       const rows = sample(table);

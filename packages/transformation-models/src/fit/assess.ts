@@ -117,7 +117,7 @@ export function scores(fitted: Fitted, sample: Sample): TransformationScores {
     brier += frequencies[i] * (2 * p - squares - 1);
     spherical += (frequencies[i] * p) / Math.sqrt(squares);
   });
-  return { log: dot(log, frequencies), brier, spherical };
+  return { log: dot(log, frequencies), brier, quadratic: brier + sum(frequencies), spherical };
 }
 
 export function rootogram(fitted: Fitted, sample: Sample): RootogramBar[] {
@@ -198,6 +198,7 @@ export async function crossValidate(
     sum(parts.map((part) => part[key] ?? 0));
   const discrete = parts[0].brier !== undefined && {
     brier: total("brier"),
+    quadratic: total("quadratic"),
     spherical: total("spherical"),
   };
   return { log: total("log"), ...discrete, warnings };

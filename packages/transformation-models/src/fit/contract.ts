@@ -1,6 +1,7 @@
 import type { Distribution } from "@partialpool/distributions";
 import type { FoldOptions } from "@partialpool/inference";
 import type {
+  Engine,
   Fit,
   OptimiserRecord,
   ParameterSummary,
@@ -38,8 +39,8 @@ export interface TransformationOptions extends SamplingOptions {
   readonly outcome?: "continuous" | "count" | "ordinal";
   /** One, or one for each response. Default: "probit" for continuous outcomes, and otherwise "logit". */
   readonly link?: LinkName | readonly LinkName[];
-  /** Default: "mcmc" for counts and penalised terms, and otherwise "ml". */
-  readonly engine?: "ml" | "mcmc";
+  /** Default: "mcmc" for counts and penalised terms, and otherwise "ml". The settings of `ml()` or `mcmc()` replace those given here. */
+  readonly engine?: "ml" | "mcmc" | Engine;
   /** The basis of the outcome has one function more. Default 6, and 7 for counts. */
   readonly order?: number;
   /** For each continuous response, the ends of its polynomial. Default: the range of the data. */
@@ -71,7 +72,9 @@ export interface TransformationSummary {
   readonly warnings: readonly string[];
   /** For `ml`: with all its constants. */
   readonly logLik: number | null;
+  readonly parameterCount: number | null;
   readonly aic: number | null;
+  readonly bic: number | null;
   readonly parameters: readonly ParameterSummary[];
   readonly groupEffects: readonly ParameterSummary[];
   readonly priors: readonly PriorRecord[];
@@ -113,6 +116,8 @@ export interface TransformationScores {
   /** For a discrete outcome that is not censored: −Σ_k (1(y = k) − p_k)², and p_y / √Σ p_k². */
   readonly brier?: number;
   readonly spherical?: number;
+  /** The Brier score plus 1 for each row, as `kFold` and `predictiveScores` give it for other fits. */
+  readonly quadratic?: number;
 }
 
 export interface RootogramBar {

@@ -9,14 +9,7 @@ import { assemble, type Content, SAVED, type Saved } from "./assemble.js";
 import type { TransformationFit, TransformationOptions } from "./contract.js";
 import { estimate } from "./estimate.js";
 import { sampleOf } from "./estimates.js";
-
-/** Picked one by one, so that nothing else that the caller's object holds reaches a saved fit. */
-function settingsOf(options: TransformationOptions): Content["settings"] {
-  const { formula, outcome, link, engine, order, support, logCounts, parameterisation } = options;
-  const { chains, draws, warmup, targetAcceptance, seed } = options;
-  const model = { formula, outcome, link, engine, order, support, logCounts, parameterisation };
-  return { ...model, chains, draws, warmup, targetAcceptance, seed };
-}
+import { settingsOf } from "./settings.js";
 
 function refitter({ settings, estimates }: Content, table: Table | undefined): Fit["refit"] {
   return async (changes) => {
@@ -39,7 +32,7 @@ function refitter({ settings, estimates }: Content, table: Table | undefined): F
       throw new InputError(
         `A refit of a transformation model cannot change its ${odd[0]}. Call fitTransformation again.`,
       );
-    const options = { ...settings, formula, onProgress, signal };
+    const options = { ...settings, formula, engine: engine ?? settings.engine, onProgress, signal };
     return (await fitTransformation({ ...options, data: data ?? refuseWithoutRows() })).regression;
   };
 }
@@ -49,21 +42,19 @@ export async function fitTransformation(
   options: TransformationOptions,
 ): Promise<TransformationFit> {
   const table = Table.from(options.data);
-  const { specification, engine, used, warnings } = build(table, options);
-  const found = await estimate(specification, engine, sampleOf(specification, used), options);
+  const settings = settingsOf(options);
+  const { specification, engine, used, warnings } = build(table, settings);
+  const found = await estimate(specification, engine, sampleOf(specification, used), {
+    ...options,
+    ...settings,
+  });
   const estimates = { ...found, warnings: [...warnings, ...found.warnings] };
   const read = [
     ...specification.columns,
     ...columnsOf(...specification.margins.map(({ outcome }) => outcome.value)),
   ];
   const columns = Object.fromEntries(read.map((name) => [name, used.column(name).kind]));
-  const content = {
-    specification,
-    estimates,
-    rowsUsed: used.rows,
-    columns,
-    settings: settingsOf(options),
-  };
+  const content = { specification, estimates, rowsUsed: used.rows, columns, settings };
   const remembered = once(() =>
     obstacleOf(specification) ? undefined : remember(specification, table),
   );

@@ -26,6 +26,20 @@ const SETTINGS = {
   term: ["term", "at"],
 } as const;
 
+/** Options of a regression fit that would change the answer, were they read. */
+const OF_REGRESSION = ["groups", "event", "independent", "withMean"];
+
+export function refuseRowOptions(options: object, method: string): void {
+  const [key] =
+    Object.entries(options).find(
+      ([name, value]) => value !== undefined && OF_REGRESSION.includes(name),
+    ) ?? [];
+  if (key)
+    throw new InputError(
+      `A transformation fit takes no option ${key}. Use its regression.${method}().`,
+    );
+}
+
 /** The end of a Wald interval, taken on a scale on which the range is the whole line. */
 function waldEnd(range: Target["range"], value: number, reach: number): number {
   if (reach === 0 || range === "real") return value + reach;
@@ -115,6 +129,9 @@ export function predict(
   const { level = 0.95, method = fitted.estimates.states ? "draws" : "covariance" } = options;
   if (!(level > 0 && level < 1))
     throw new InputError(`level must lie between 0 and 1, got ${level}.`);
+  if (method !== "covariance" && method !== "draws")
+    throw new InputError(`There is no method "${method}". Choose from covariance, draws.`);
+  refuseRowOptions(options, "predict");
   const target = targetOf(fitted, whole, options);
   const summariser = method === "draws" || target.range === "steps" ? byDraws : byCovariance;
   const { rows } = completeRows(whole, target.columns);

@@ -64,6 +64,7 @@ export function summaryOf(
   fitted: Fitted,
   summaries: readonly ParameterSummary[],
   rowsUsed: number,
+  observations: number | undefined,
 ): TransformationSummary {
   const { specification } = fitted;
   const { formulas, margins, parameterisation, size } = specification;
@@ -83,7 +84,9 @@ export function summaryOf(
       ...(sampler ? convergenceWarnings(summaries, sampler.chains, sampler.draws) : []),
     ],
     logLik,
+    parameterCount: logLik === null ? null : size,
     aic: logLik === null ? null : 2 * (size - logLik),
+    bic: logLik === null || !observations ? null : Math.log(observations) * size - 2 * logLik,
     parameters: withAllThresholds(margins[0], having("parameter")),
     groupEffects: having("group"),
     priors,

@@ -19,7 +19,7 @@ import {
   usableTable,
 } from "@partialpool/regression/internal";
 import { InputError, listLabels, type Table } from "@partialpool/tables";
-import type { TransformationOptions } from "../fit/contract.js";
+import type { Settings } from "../fit/settings.js";
 import {
   checkPlain,
   learnMargin,
@@ -84,7 +84,7 @@ function readFormulas(formulas: readonly Formula[]): Written {
 function checkSettings(
   { responses, zero, lambda }: Written,
   kind: Scale["kind"],
-  options: TransformationOptions,
+  options: Settings,
 ): void {
   const joint = responses.length > 1;
   const strangers = Object.keys(options.support ?? {}).filter(
@@ -120,7 +120,7 @@ function checkSettings(
 }
 
 function linksOf(
-  { link, parameterisation }: TransformationOptions,
+  { link, parameterisation }: Settings,
   kind: Scale["kind"],
   count: number,
 ): LinkName[] {
@@ -170,7 +170,7 @@ function termWarnings(specification: Specification): string[] {
   );
 }
 
-export function build(table: Table, options: TransformationOptions): Built {
+export function build(table: Table, options: Settings): Built {
   checkChoice("outcome", options.outcome, ["continuous", "count", "ordinal"]);
   checkChoice("engine", options.engine, ["ml", "mcmc"]);
   checkChoice("parameterisation", options.parameterisation, ["marginal", "conditional"]);

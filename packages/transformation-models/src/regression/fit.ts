@@ -87,7 +87,8 @@ export function regressionOf({
   }
   const layout = layoutOf(fitted.specification);
   const { model, family } = layout;
-  const { engine, logLik, aic, warnings, priors, optimiser, sampler } = summary;
+  const { engine, logLik, parameterCount, aic, bic, warnings, priors, optimiser, sampler } =
+    summary;
   const { sample, observations, rowsUsed } = remembered;
   const data = posteriorData(layout, fitted);
   const posterior = posteriorFrom(data);
@@ -109,12 +110,7 @@ export function regressionOf({
     },
     rowsUsed,
     sample,
-    criteria: {
-      parameterCount: maximised ? model.size : null,
-      aic,
-      bic: maximised ? Math.log(observations) * model.size - 2 * logLik : null,
-      conditional: null,
-    },
+    criteria: { parameterCount, aic, bic, conditional: null },
     get terms() {
       return terms();
     },
