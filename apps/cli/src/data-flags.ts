@@ -20,7 +20,10 @@ export interface DataFlags {
   readonly sheet?: OneOrMany<string | number>;
 }
 
-const repeated = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
+export const repeated = (value: string, earlier: readonly string[] = []): string[] => [
+  ...earlier,
+  value,
+];
 
 export function addDataFlags(command: Command): Command {
   return command

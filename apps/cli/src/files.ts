@@ -12,13 +12,12 @@ import { dirname, resolve } from "node:path";
 import {
   type ColumnType,
   InputError,
-  listLabels,
   mergeLabels,
   readTable as parseTable,
-  READ_LIMITS,
   type ReadOptions,
   type Table,
 } from "@partialpool/tables";
+import { listLabels, READ_LIMITS } from "@partialpool/tables/internal";
 import { jobBytes, jobFiles, jobTable } from "./batch/job-files.js";
 import type { DataFlags } from "./data-flags.js";
 import type { OutputFlags } from "./flags.js";

@@ -2,7 +2,8 @@
 
 import { type Fit, parameterTable, termTable } from "@partialpool/regression";
 import type { Draws } from "@partialpool/samplers";
-import { csvLine, listLabels } from "@partialpool/tables";
+import { csvLine } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import type { OutputFlags } from "./flags.js";
 import { jointHeading } from "./joint/heading.js";
 import { flushOutputs } from "./outputs.js";

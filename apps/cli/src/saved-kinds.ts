@@ -12,6 +12,8 @@ export type Predictor = (
 
 const PREDICTORS: Readonly<Record<string, () => Promise<Predictor>>> = {
   ...repeatedPredictors,
+  discriminant: async () => (await import("./joint/predict.js")).classify,
+  variance: async () => (await import("./multilevel/variance.js")).predictVariance,
   transformation: async () => (await import("./transformation/predict.js")).predictTransformation,
   functional: async () => (await import("./functional/predict.js")).predictFunctional,
 };

@@ -1,6 +1,7 @@
 import type { Fit } from "@partialpool/regression";
 import { type LoadOptions, loadFit } from "@partialpool/regression/load";
-import { asText, foldLabel, InputError, type Table } from "@partialpool/tables";
+import { InputError, type Table } from "@partialpool/tables";
+import { asText, foldLabel } from "@partialpool/tables/internal";
 import type { DataFlags } from "./data-flags.js";
 import { readBytes, readTable } from "./files.js";
 import { kindOf } from "./saved-kinds.js";

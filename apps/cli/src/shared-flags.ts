@@ -1,13 +1,8 @@
 // The flags that several commands have.
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { addDataFlags } from "./data-flags.js";
+import { addDataFlags, repeated } from "./data-flags.js";
 import { ENGINES } from "./flags.js";
 import { addClassicalFlags } from "./multilevel/engine-flags.js";
-
-export const repeated = (value: string, earlier: readonly string[] = []): string[] => [
-  ...earlier,
-  value,
-];
 
 export function number(text: string): number {
   if (text.trim() === "" || !Number.isFinite(Number(text)))

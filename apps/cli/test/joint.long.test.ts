@@ -184,9 +184,10 @@ describe("partialpool joint", () => {
 
   it("discriminates", () => {
     const { errors, classifications } = json(
-      "joint discriminant rows.csv --group yes --variables z=gaussian --variables score=gaussian --skip-hold-out --simulations 500 --classify few.csv",
+      "joint discriminant rows.csv --group yes --variables z=gaussian --variables score=gaussian --skip-hold-out --simulations 500 --classify few.csv --save groups.fit",
     );
     expect(errors[0].rate).toBeLessThan(0.25);
     expect(classifications).toHaveLength(3);
+    expect(json("predict groups.fit few.csv").predictions).toEqual(classifications);
   });
 });

@@ -128,6 +128,7 @@ it("fits a variance function, and diagnoses its draws", async () => {
       data: "sleep.csv",
       ...options,
       drawsOut: "draws.csv",
+      save: "variance.fit",
       at: "sleep.csv",
     }),
   );
@@ -138,8 +139,12 @@ it("fits a variance function, and diagnoses its draws", async () => {
   );
   expect(json("chains draws.csv").parameters).toEqual(found.diagnostics);
   expect(run(`variance sleep.csv --formula ${SLOPES}`).stdout).toContain(
-    "rigls, restricted log-likelihood -871.814",
+    "reml, restricted log-likelihood -871.814",
   );
+  for (const type of ["mean", "variance"])
+    expect(json(`predict variance.fit sleep.csv --type ${type} --level 0.8`).predictions).toEqual(
+      model.predict(undefined, { type, level: 0.8 }),
+    );
 });
 
 it("runs an MLA input from its own folder", () => {

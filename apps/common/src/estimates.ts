@@ -1,4 +1,5 @@
-import { estimatesWithBaselines, type MrpResult } from "@partialpool/mrp";
+import type { MrpResult } from "@partialpool/mrp";
+import { estimatesWithBaselines } from "@partialpool/mrp/internal";
 import { csvLine } from "@partialpool/tables";
 
 export type Estimated = Pick<MrpResult, "estimates" | "level" | "quantity"> &

@@ -14,7 +14,7 @@ const model = {
 const pupils = [0, 1].flatMap((girl) => [-2, 0, 2].map((reading) => ({ girl, reading })));
 
 console.log(`Data: ${londonExam.credit}.`);
-for (const settings of [{ engine: "rigls" }, { engine: "mcmc", chains: 2, thin: 1 }] as const) {
+for (const settings of [{ engine: "reml" }, { engine: "mcmc", chains: 2, thin: 1 }] as const) {
   const fitted = await varianceModel({ ...model, ...settings });
   const variances = fitted.variances(pupils).rows.map((row, k) => ({
     name: `variance of ${pupils[k].girl ? "girls" : "boys"} at ${pupils[k].reading}`,

@@ -1,6 +1,12 @@
 // How each kind of saved fit is opened, and what is asked of it.
 import { loadFunctionalFit } from "@partialpool/functional-models";
-import { loadBinaryFit, loadLongitudinalFit, loadOrdinalFit } from "@partialpool/joint-models";
+import {
+  loadBinaryFit,
+  loadDiscriminantFit,
+  loadLongitudinalFit,
+  loadOrdinalFit,
+} from "@partialpool/joint-models";
+import { loadVarianceFit } from "@partialpool/multilevel";
 import { loadFit } from "@partialpool/regression/load";
 import { loadTransformationFit } from "@partialpool/transformation-models";
 
@@ -11,6 +17,8 @@ export const LOADERS = {
   "binary-copula": loadBinaryFit,
   "repeated-ordinal": loadOrdinalFit,
   "longitudinal-copula": loadLongitudinalFit,
+  variance: loadVarianceFit,
+  discriminant: loadDiscriminantFit,
 };
 
 export const ROWS = [

@@ -18,7 +18,10 @@ const nearly = (value) => {
 
 it.each(files)("opens %s, whole", (name) => {
   const expected = JSON.parse(read(name.replace(/fit$/, "json")));
-  expect(expected.predictions.map(({ estimate }) => typeof estimate)).toEqual(["number", "number"]);
+  expect(expected.predictions.map((row) => typeof (row.estimate ?? row.probability))).toEqual([
+    "number",
+    "number",
+  ]);
   expect(answersOf(LOADERS[kindOf(name)](read(name)))).toMatchObject(nearly(expected));
 });
 

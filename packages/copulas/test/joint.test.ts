@@ -1,5 +1,6 @@
 import * as laws from "@partialpool/distributions";
 import { familyFrom } from "@partialpool/distributions/catalogue";
+import { pairIndex } from "@partialpool/distributions/internal";
 import { integrate, normalCdf } from "@partialpool/numerics";
 import { describe, expect, it } from "vitest";
 import { copulaNames, resolveCopulaFamily, resolveFamily } from "../src/catalogue.js";
@@ -13,7 +14,7 @@ import {
 } from "../src/index.js";
 import { expectClose } from "./helpers.js";
 
-const { Random, rowArrays, pairIndex } = laws;
+const { Random, rowArrays } = laws;
 const MARGINS = {
   continuous: laws.gumbelMin(),
   binary: laws.bernoulli({ link: "robit5" }),

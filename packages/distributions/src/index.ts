@@ -14,7 +14,7 @@ export { StudentT } from "./continuous/student-t.js";
 export { TruncatedNormal } from "./continuous/truncated-normal.js";
 export { Weibull } from "./continuous/weibull.js";
 export { defineFamily, type FamilyDefinition } from "./define-family.js";
-export { rowArrays, thirdDerivatives } from "./derivatives.js";
+export { rowArrays } from "./derivatives.js";
 export { Mixture } from "./derived/mixture.js";
 export { type Bounds, Truncated } from "./derived/truncated.js";
 export { Hurdle, ZeroInflated } from "./derived/zero-mass.js";
@@ -32,7 +32,6 @@ export {
   type Tail,
   UNIT_INTERVAL,
 } from "./distribution.js";
-export { dualLikelihood } from "./dual-likelihood.js";
 export { beta } from "./families/beta.js";
 export { betaBinomial } from "./families/beta-binomial.js";
 export { type BinomialOptions, bernoulli, binomial } from "./families/binomial.js";
@@ -61,22 +60,21 @@ export { truncated } from "./families/truncated.js";
 export { tweedie } from "./families/tweedie.js";
 export { weibull } from "./families/weibull.js";
 export { hurdle, zeroInflated } from "./families/zero-mass.js";
-export {
-  type Association,
-  type Descriptor,
-  type Family,
-  type FamilyParameter,
-  type Joint,
-  type JointMargin,
-  type Json,
-  type Likelihood,
-  type Margin,
-  type PredictorStart,
-  pairIndex,
-  type Response,
-  type ResponseProblem,
-  type RowArrays,
-  type RowLikelihood,
+export type {
+  Association,
+  Descriptor,
+  Family,
+  FamilyParameter,
+  Joint,
+  JointMargin,
+  Json,
+  Likelihood,
+  Margin,
+  PredictorStart,
+  Response,
+  ResponseProblem,
+  RowArrays,
+  RowLikelihood,
 } from "./family.js";
 export {
   identityLink,

@@ -1,7 +1,8 @@
 import { Dual, mean, variance } from "@partialpool/numerics";
 import { describe, expect, it } from "vitest";
 import { familyFrom, familyIds } from "../src/catalogue.js";
-import { marginLogInterval, pairIndex, Random, rowArrays, thirdDerivatives } from "../src/index.js";
+import { marginLogInterval, Random, rowArrays } from "../src/index.js";
+import { pairIndex, thirdDerivatives } from "../src/internal.js";
 import { expectClose } from "./helpers.js";
 
 const truncation = (id, lower, upper) => [

@@ -2,6 +2,7 @@ import { digamma, findRoot, integrate, logGamma } from "@partialpool/numerics";
 import { describe, expect, it } from "vitest";
 import { familyFrom } from "../src/catalogue.js";
 import * as d from "../src/index.js";
+import { pairIndex } from "../src/internal.js";
 
 /** The same law under another id and without its formulas, so that everything is found numerically. */
 const disguised = (family) => ({
@@ -127,7 +128,7 @@ describe.each([
       const [up, down] = [1e-4, -1e-4].map((step) => derivatives([0, 0].with(k, step)));
       expect(first[k]).toBeCloseTo((up.value - down.value) / 2e-4, 5);
       for (const l of [0, 1])
-        expect(second[d.pairIndex(k, l)]).toBeCloseTo((up.first[l] - down.first[l]) / 2e-4, 5);
+        expect(second[pairIndex(k, l)]).toBeCloseTo((up.first[l] - down.first[l]) / 2e-4, 5);
     }
   });
 

@@ -1,6 +1,7 @@
 import { readCsv, Table } from "@partialpool/tables";
 import { describe, expect, it } from "vitest";
-import { evaluateDesign, nearDuplicateWarnings } from "../src/index.js";
+import { evaluateDesign } from "../src/index.js";
+import { nearDuplicateWarnings } from "../src/internal.js";
 import reference from "./fixtures/model-matrices.json";
 import { denseRows, learn } from "./helpers.js";
 

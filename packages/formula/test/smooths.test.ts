@@ -1,15 +1,8 @@
 import { columnOf, multiplyVector, toDense, toRows } from "@partialpool/linalg";
 import { InputError, Table } from "@partialpool/tables";
 import { describe, expect, it } from "vitest";
-import {
-  designColumns,
-  evaluateDesign,
-  expandTerms,
-  learnDesign,
-  mrf,
-  parseFormula,
-  smoothColumns,
-} from "../src/index.js";
+import { evaluateDesign, learnDesign, mrf, parseFormula } from "../src/index.js";
+import { designColumns, expandTerms, smoothColumns } from "../src/internal.js";
 
 const sequence = (length, value) => Array.from({ length }, (_, i) => value(i));
 const data = {

@@ -1,7 +1,8 @@
 import { matrix, multiply, toRows } from "@partialpool/linalg";
 import { Table } from "@partialpool/tables";
 import { describe, expect, it } from "vitest";
-import { evaluateDesign, evaluateResponse, learnDesign, parseFormula } from "../src/index.js";
+import { evaluateDesign, learnDesign, parseFormula } from "../src/index.js";
+import { evaluateResponse } from "../src/internal.js";
 
 const learn = (text, data) => learnDesign(parseFormula(text).right, Table.from(data));
 

@@ -1,7 +1,8 @@
 import { InputError } from "@partialpool/tables";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { columnsOf, expandTerms, formatExpression, parseFormula } from "../src/index.js";
+import { formatExpression, parseFormula } from "../src/index.js";
+import { columnsOf, expandTerms } from "../src/internal.js";
 
 describe("parseFormula", () => {
   it("reads backticks, strings and named arguments", () => {

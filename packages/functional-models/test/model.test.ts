@@ -177,3 +177,15 @@ it("names the outcome and row of a value that its family refuses", async () => {
     /The outcome level in row \d+ of the data/,
   );
 });
+
+it("is its own summary, and has its rows again when loaded with them", async () => {
+  const ours = await fitFunctional({ ...base, outcomes: { count: OUTCOMES.count }, processes });
+  const { family, link, ...summary } = ours.summary();
+  for (const [key, value] of Object.entries(summary)) expect(ours[key], key).toEqual(value);
+  const copy = loadFunctionalFit(ours.save(), { data });
+  expect(copy.predict()).toEqual(ours.predict());
+  const drawn = (draw) => copy.simulate({ seed: 1, data: rowsOf("count"), draw });
+  expect(drawn(3)).not.toEqual(drawn(4));
+  expect(() => drawn(200)).toThrow("from 0 to 199");
+  expect(() => ours.save({ rows: true })).toThrow("without its rows");
+});

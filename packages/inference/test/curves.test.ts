@@ -1,5 +1,5 @@
 import { Poisson, poisson, Random } from "@partialpool/distributions";
-import { smoothColumns } from "@partialpool/formula";
+import { smoothColumns } from "@partialpool/formula/internal";
 import { cholesky, multiply, multiplyVector, toRows } from "@partialpool/linalg";
 import { fit, mcmc, ml, reml } from "@partialpool/regression";
 import { describe, expect, it } from "vitest";

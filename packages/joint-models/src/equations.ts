@@ -1,8 +1,10 @@
 // The formulas of a joint model, taken apart by response.
 import type { Family } from "@partialpool/distributions";
-import { columnsOf, designColumns, formatExpression, parseFormula } from "@partialpool/formula";
+import { formatExpression, parseFormula } from "@partialpool/formula";
+import { columnsOf, designColumns } from "@partialpool/formula/internal";
 import type { Fit, FitOptions } from "@partialpool/regression";
-import { completeRows, InputError, listLabels, type Table } from "@partialpool/tables";
+import { completeRows, InputError, type Table } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 
 export interface Equation {
   readonly name: string;

@@ -34,7 +34,12 @@ export {
 } from "./longitudinal/result.js";
 export { type PanelSimulation, simulatePanel } from "./longitudinal/simulate.js";
 export type { Associations } from "./mixed/associations.js";
-export { type Discriminant, type DiscriminantOptions, discriminant } from "./mixed/discriminant.js";
+export {
+  type DiscriminantFit,
+  type DiscriminantSummary,
+  loadDiscriminantFit,
+} from "./mixed/classifier.js";
+export { type DiscriminantOptions, discriminant } from "./mixed/discriminant.js";
 export {
   MixedDistribution,
   type MixedOptions,

@@ -154,7 +154,7 @@ describe("a discriminant of two normal variables with a shared covariance", asyn
 
   it("is Fisher's, with his error rate", () => {
     const { logRatio, distance } = fisher([a, b]);
-    for (const [i, found] of result.classify(b).entries())
+    for (const [i, found] of result.predict(b).entries())
       expect(found.logRatio).toBeCloseTo(logRatio(b[i]), 3);
     expect(Math.abs(result.errors.monteCarlo.rate - normalCdf(-distance / 2))).toBeLessThan(0.02);
   });

@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { clayton, frank } from "@partialpool/copulas";
 import { bivariateNormalCdf } from "@partialpool/distributions";
 import { logistic, normalQuantile, sum } from "@partialpool/numerics";
 import { Table } from "@partialpool/tables";
@@ -224,5 +225,27 @@ describe("correlation bounds", () => {
       }
       expect(() => correlatedTable(margins, 1.001 * rho)).toThrow(/No table/);
     }
+  });
+});
+
+describe("what it shares with a regression fit", () => {
+  const fitted = ordinalCopula({ ...base, correlation: "independence" });
+
+  it("is the criteria", () => {
+    const count = fitted.parameters.length;
+    expect(fitted.parameterCount).toBe(count);
+    expect(fitted.bic).toBeCloseTo(count * Math.log(data.rows) - 2 * fitted.logLik, 8);
+  });
+
+  it("is a copula given as an object", () => {
+    const [named, given] = ["frank", frank()].map((copula) => ordinalCopula({ ...base, copula }));
+    expect(given.summary()).toEqual(named.summary());
+    expect(() => ordinalCopula({ ...base, copula: clayton() })).toThrow('got "clayton"');
+  });
+
+  it("does not include options that it would pass over", () => {
+    expect(() => ordinalGee({ ...base, priors: [] })).toThrow("takes no option priors");
+    expect(() => fitted.predict(data, { type: "quantile" })).toThrow('cannot predict "quantile"');
+    expect(() => fitted.save({ rows: true })).toThrow("saved without its rows");
   });
 });

@@ -21,18 +21,9 @@ export { SparseCholesky } from "./sparse/cholesky.js";
 export { toDense, toSparse } from "./sparse/convert.js";
 export {
   entryIndex,
-  multiplySymmetric,
   type SparseSymmetric,
   type SymmetricPattern,
   sparseSymmetric,
   type Triplets,
 } from "./sparse/symmetric.js";
-export {
-  addScaled,
-  dot,
-  expEach,
-  logEach,
-  logisticEach,
-  softplusExcessEach,
-  weightedSoftplusSum,
-} from "./vector.js";
+export { addScaled, dot, expEach, logEach, logisticEach } from "./vector.js";

@@ -5,13 +5,13 @@ import {
   dot,
   entryIndex,
   matrix,
-  multiplySymmetric,
   multiplyVector,
   SparseCholesky,
   sparseSymmetric,
   toDense,
   toSparse,
 } from "../src/index.js";
+import { multiplySymmetric } from "../src/internal.js";
 import { gap, randomMatrix, uniforms } from "./helpers.js";
 
 /** A diagonally dominant matrix with random weights on the given edges. */

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { expEach, logEach, logisticEach, weightedSoftplusSum } from "../src/index.js";
+import { expEach, logEach, logisticEach } from "../src/index.js";
+import { weightedSoftplusSum } from "../src/internal.js";
 import { uniforms } from "./helpers.js";
 
 const random = uniforms(11);

@@ -4,13 +4,11 @@ import {
   completeRows,
   groupBy,
   InputError,
-  listLabels,
-  matchLabels,
-  pick,
   sumBy,
   Table,
   type TableLike,
 } from "@partialpool/tables";
+import { listLabels, matchLabels, pick } from "@partialpool/tables/internal";
 import { fitMargins } from "./baselines/raking.js";
 import { nearMisses } from "./near-miss.js";
 import { checkCellsComplete, countsOf, percent } from "./population.js";

@@ -1,4 +1,5 @@
-import { type DisplayTable, figureFormat } from "@partialpool/tables";
+import type { DisplayTable } from "@partialpool/tables";
+import { figureFormat } from "@partialpool/tables/internal";
 import type { MethodScore } from "./baselines/scores.js";
 import type { Contrast, CrossValidation, MrpResult } from "./mrp.js";
 import type { PredictiveCheck } from "./predictive-checks.js";

@@ -14,13 +14,7 @@ export {
   type MicrodataOptions,
   type RakedCells,
 } from "./cells.js";
-export {
-  detailTables,
-  type EstimateTable,
-  estimatesWithBaselines,
-  estimateTables,
-  type TitledTable,
-} from "./display.js";
+export { detailTables, type EstimateTable, estimateTables, type TitledTable } from "./display.js";
 export type { KnownValues } from "./estimates/calibration.js";
 export type { Quantity } from "./estimates/quantity.js";
 export type { Difference, Interval } from "./estimates/summary.js";
@@ -42,5 +36,5 @@ export { checkTables, type LevelShare, type TableCheck, type TableOptions } from
 export { type Scorable, type Score, score, type TruthOptions } from "./score.js";
 export type { Learner, Stacking } from "./stacking/stack.js";
 export { type StreamedSurveyOptions, streamSurvey } from "./streaming.js";
-export { describeSubgroup, type Groupings, type Subgroup } from "./subgroups.js";
+export type { Groupings, Subgroup } from "./subgroups.js";
 export type { UnitWeights, WeightScale } from "./weights/summary.js";

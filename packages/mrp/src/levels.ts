@@ -1,15 +1,8 @@
 // Compares the labels of a survey and a population table, before a mismatch can bias an estimate.
 import { sum } from "@partialpool/numerics";
 import type { Fit } from "@partialpool/regression";
-import {
-  type Column,
-  foldLabel,
-  groupBy,
-  InputError,
-  listLabels,
-  sumBy,
-  Table,
-} from "@partialpool/tables";
+import { type Column, groupBy, InputError, sumBy, Table } from "@partialpool/tables";
+import { foldLabel, listLabels } from "@partialpool/tables/internal";
 import { nearMisses } from "./near-miss.js";
 import { checkCellsComplete, percent } from "./population.js";
 import { frequenciesOf, outcomeOf, type Variable, variablesOf } from "./variables.js";

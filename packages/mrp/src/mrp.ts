@@ -1,6 +1,6 @@
 import { type KFold, kFold } from "@partialpool/inference";
 import { type Fit, fit, mcmc } from "@partialpool/regression";
-import { convergenceWarnings } from "@partialpool/samplers";
+import { convergenceWarnings } from "@partialpool/samplers/internal";
 import { InputError } from "@partialpool/tables";
 import { type Baseline, baseline } from "./baselines/compare.js";
 import { type MethodScore, scoreAll, truthWarnings } from "./baselines/scores.js";

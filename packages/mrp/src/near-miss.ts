@@ -1,4 +1,4 @@
-import { foldLabel } from "@partialpool/tables";
+import { foldLabel } from "@partialpool/tables/internal";
 
 /** The fewest insertions, deletions and substitutions between two texts (Levenshtein 1966). */
 function editDistance(a: string, b: string): number {

@@ -5,8 +5,10 @@ import {
   type Family,
   gaussian,
 } from "@partialpool/distributions";
-import { evaluateResponse, formatExpression, parseFormula } from "@partialpool/formula";
-import { InputError, listLabels, type Table } from "@partialpool/tables";
+import { formatExpression, parseFormula } from "@partialpool/formula";
+import { evaluateResponse } from "@partialpool/formula/internal";
+import { InputError, type Table } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import { outcomeOf } from "./variables.js";
 
 /** More labels than this are taken for a mistake, such as numbers with a stray word among them. */

@@ -1,17 +1,12 @@
 // Everything that `mrp` can check or decide without fitting.
 import type { Family } from "@partialpool/distributions";
-import { evaluateResponse, formatExpression, nearDuplicateWarnings } from "@partialpool/formula";
+import { formatExpression } from "@partialpool/formula";
+import { evaluateResponse, nearDuplicateWarnings } from "@partialpool/formula/internal";
 import { assignFolds, type FoldOptions } from "@partialpool/inference";
 import { sum } from "@partialpool/numerics";
 import type { FitOptions } from "@partialpool/regression";
-import {
-  codeNumbers,
-  completeRows,
-  groupBy,
-  InputError,
-  Table,
-  type TableLike,
-} from "@partialpool/tables";
+import { completeRows, groupBy, InputError, Table, type TableLike } from "@partialpool/tables";
+import { codeNumbers } from "@partialpool/tables/internal";
 import { type BaselineMethod, type BaselineOptions, checkBaseline } from "./baselines/compare.js";
 import { kishSize } from "./baselines/raking.js";
 import { type Categories, readTargets } from "./estimates/calibration.js";

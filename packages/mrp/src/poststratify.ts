@@ -1,6 +1,7 @@
 import type { Fit, RowPredictor } from "@partialpool/regression";
 import type { Draws } from "@partialpool/samplers";
-import { InputError, listLabels, Table, type TableLike } from "@partialpool/tables";
+import { InputError, Table, type TableLike } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import { directEstimates } from "./baselines/direct.js";
 import { Arrangement, type CountedSubgroup } from "./estimates/arrangement.js";
 import {

@@ -1,16 +1,10 @@
 // How a survey and a population table match, found before anything is fitted.
-import { evaluateDesign, expandTerms, learnDesign, parseFormula } from "@partialpool/formula";
+import { evaluateDesign, learnDesign, parseFormula } from "@partialpool/formula";
+import { expandTerms } from "@partialpool/formula/internal";
 import { sum } from "@partialpool/numerics";
 import type { TableLike } from "@partialpool/tables";
-import {
-  completeRows,
-  groupBy,
-  InputError,
-  join,
-  listLabels,
-  sumBy,
-  Table,
-} from "@partialpool/tables";
+import { completeRows, groupBy, InputError, join, sumBy, Table } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import { checkLevels, sampleOfRows } from "./levels.js";
 import { nearMisses } from "./near-miss.js";
 import { withWeights } from "./outcome.js";

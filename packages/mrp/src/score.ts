@@ -1,5 +1,6 @@
 import { mean } from "@partialpool/numerics";
-import { groupBy, InputError, listLabels, Table, type TableLike } from "@partialpool/tables";
+import { groupBy, InputError, Table, type TableLike } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import { describeSubgroup, keyOf, type Subgroup, subgroupOf } from "./subgroups.js";
 
 export interface Scorable {

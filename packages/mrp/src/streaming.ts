@@ -1,6 +1,7 @@
 // A survey too large to hold, as its distinct rows and the number of respondents in each.
 
-import { columnsOf, parseFormula } from "@partialpool/formula";
+import { parseFormula } from "@partialpool/formula";
+import { columnsOf } from "@partialpool/formula/internal";
 import { type ReadOptions, streamTable, Table, type TableLike } from "@partialpool/tables";
 import { withOutcome } from "./outcome.js";
 import type { MrpOptions } from "./plan.js";

@@ -1,15 +1,17 @@
 import {
   bindArguments,
   type Call,
-  columnsOf,
-  designColumns,
   type Expression,
   evaluateNumbers,
-  evaluateResponse,
-  expandTerms,
   formatExpression,
   parseFormula,
 } from "@partialpool/formula";
+import {
+  columnsOf,
+  designColumns,
+  evaluateResponse,
+  expandTerms,
+} from "@partialpool/formula/internal";
 import { completeRows, InputError, type Table } from "@partialpool/tables";
 
 /** A column on the right side of a model. */

@@ -13,4 +13,10 @@ export {
   personPeriods,
   piecewisePeriods,
 } from "./survival/periods.js";
-export { type VarianceModel, type VarianceModelOptions, varianceModel } from "./variance/fit.js";
+export { type VarianceModelOptions, varianceModel } from "./variance/fit.js";
+export {
+  loadVarianceFit,
+  type VarianceFit,
+  type VariancePredictOptions,
+  type VarianceSummary,
+} from "./variance/result.js";

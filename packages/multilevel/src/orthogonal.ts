@@ -10,7 +10,8 @@ import {
   toRows,
   transpose,
 } from "@partialpool/linalg";
-import { InputError, listLabels, Table, type TableLike } from "@partialpool/tables";
+import { InputError, Table, type TableLike } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 
 /** Each column less its regression on the earlier ones, and the unit upper-triangular U. */
 export function orthogonalise(

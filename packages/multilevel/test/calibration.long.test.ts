@@ -183,7 +183,7 @@ describe("the sampler of variance models", () => {
       };
       return (
         await varianceModel({ data, formula: "y ~ x + (x | g)", engine: "mcmc", ...settings })
-      ).draws;
+      ).draws();
     };
     expect(
       await run(update, { simulate, fit: sample, replicates: replicates / 2 }),

@@ -2,7 +2,7 @@ import { Random } from "@partialpool/distributions";
 import { mean } from "@partialpool/numerics";
 import { fit, ml, reml } from "@partialpool/regression";
 import { describe, expect, it } from "vitest";
-import { varianceModel } from "../src/index.js";
+import { loadVarianceFit, varianceModel } from "../src/index.js";
 import { accepts } from "../src/sampling/priors.js";
 import { nextConcentration, truncatedProposal } from "../src/variance/kernels.js";
 import peers from "./fixtures/peers.json";
@@ -12,12 +12,9 @@ const model = { data: sleep, formula: "Reaction ~ Days + (Days | Subject)" };
 
 describe("IGLS", () => {
   it.each([
-    ["categories", { level1: "0 + factor(Days > 4)", engine: "rigls" }],
-    ["categories", { level1: "I(1 * (Days > 4))", engine: "rigls" }],
-    [
-      "logarithmic",
-      { level1: "Days", omit: ["var(Days)"], scale: "log-precision", engine: "igls" },
-    ],
+    ["categories", { level1: "0 + factor(Days > 4)", engine: "reml" }],
+    ["categories", { level1: "I(1 * (Days > 4))", engine: "reml" }],
+    ["logarithmic", { level1: "Days", omit: ["var(Days)"], scale: "log-precision", engine: "ml" }],
   ])("equals nlme's %s with %j", async (name, options) => {
     const found = await varianceModel({ ...model, ...options });
     const { logLik, beta, errors, omega, variances } = peers[name];
@@ -39,8 +36,8 @@ describe("IGLS", () => {
   });
 
   it.each([
-    ["igls", ml()],
-    ["rigls", reml()],
+    ["ml", ml()],
+    ["reml", reml()],
   ])("by %s has the likelihood engines' criterion", async (engine, exact) => {
     // The last is singular.
     for (const groups of ["", "+ (Days || Subject)", "+ (Days | I(Subject > 340))"]) {
@@ -57,7 +54,7 @@ describe("IGLS", () => {
     const { parameters } = await varianceModel({
       data: sleep,
       formula: "Reaction ~ (1 | Subject)",
-      engine: "igls",
+      engine: "ml",
     });
     const [, between, within] = parameters.map(({ estimate }) => estimate);
     const ofWithin = (2 * within ** 2) / 162;
@@ -91,7 +88,7 @@ describe("IGLS", () => {
       formula: "y ~ 1",
       level1: "x",
       omit: ["var(x)"],
-      engine: "igls",
+      engine: "ml",
     });
     expect(unbounded.warnings.join()).toContain("run to zero in row 1");
   });
@@ -159,4 +156,33 @@ describe("the samplers", () => {
       expect(found.variances().rows[0].estimate).toBeCloseTo(estimate, 6);
     },
   );
+});
+
+describe("predictions", () => {
+  const rows = [{ Days: 2 }, { Days: null }, { Days: 11 }];
+
+  it("are those of fit() without the group effects, offset included", async () => {
+    const options = { data: sleep, formula: "Reaction ~ Days + offset(Days^2) + (1 | Subject)" };
+    const [ours, general] = [await varianceModel(options), await fit(options)];
+    const expected = general.predict(rows, { groups: false, level: 0.8 });
+    const found = ours.predict(rows, { level: 0.8 });
+    expect(found[1].estimate).toBeNaN();
+    for (const i of [0, 2]) expectNear(Object.values(found[i]), Object.values(expected[i]), 1e-4);
+    expectNear(
+      [ours.predict(rows, { type: "variance" })[0].estimate],
+      [general.parameter("sigma").estimate ** 2],
+      1e-4,
+    );
+    expect(() => ours.predict(rows, { type: "cdf" })).toThrow("Choose from mean, variance");
+    expect(() => ours.draws()).toThrow('Use "mcmc"');
+  });
+
+  it("come from the draws after MCMC, and survive saving", async () => {
+    const ours = await varianceModel({ ...model, level1: "Days", engine: "mcmc", draws: 20 });
+    const [intercept, slope] = estimatesOf(ours);
+    expect(ours.predict(rows)[2].estimate).toBeCloseTo(intercept + 11 * slope, 8);
+    const copy = loadVarianceFit(ours.save());
+    expect([copy.summary(), copy.variances(rows)]).toEqual([ours.summary(), ours.variances(rows)]);
+    expect(() => copy.predict()).toThrow("holds no rows");
+  });
 });

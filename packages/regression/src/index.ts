@@ -31,7 +31,6 @@ export type { CategoryPrediction, Prediction, PredictOptions } from "./fit/predi
 export type { PredictionDraws } from "./fit/prediction-draws.js";
 export type { RowPredictor } from "./fit/row-predictor.js";
 export type { RowScorer } from "./fit/row-scorer.js";
-export { checkSameRows } from "./fit/same-rows.js";
 export type { TermSummary } from "./fit/term-table.js";
 export type { Model, Specification } from "./model/model.js";
 export type { Posterior } from "./posterior/posterior.js";

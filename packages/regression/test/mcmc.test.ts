@@ -3,7 +3,8 @@ import { binomial, poisson } from "@partialpool/distributions";
 import { mean } from "@partialpool/numerics";
 // The built package, whose workers have a script to start from.
 import { fit, lkjPrior, mcmc, normalPrior } from "@partialpool/regression";
-import { convergenceWarnings, drawsOf, summarise } from "@partialpool/samplers";
+import { drawsOf, summarise } from "@partialpool/samplers";
+import { convergenceWarnings } from "@partialpool/samplers/internal";
 import { readCsv } from "@partialpool/tables";
 import { describe, expect, it } from "vitest";
 import { data } from "./fixtures/likelihood.json";
@@ -107,23 +108,26 @@ describe("a run", () => {
     expect((await run({ seed: 6 })).draws().values).not.toEqual(values);
   });
 
-  it.each([1, 2])("reports progress and can be cancelled on %d threads", async (threads) => {
-    const controller = new AbortController();
-    const stages = new Set();
-    const onProgress = ({ stage }) => {
-      stages.add(stage);
-      if (stage === "sampling") controller.abort();
-    };
-    const attempt = fit({
-      data: sleep,
-      formula: "Reaction ~ (1 | Subject)",
-      engine: mcmc({ draws: 1e6, threads }),
-      onProgress,
-      signal: controller.signal,
-    });
-    await expect(attempt).rejects.toMatchObject({ name: "AbortError" });
-    expect([...stages]).toEqual(["warm-up", "sampling"]);
-  });
+  it.each([1, 2, "auto"])(
+    "reports progress and can be cancelled on %s threads",
+    async (threads) => {
+      const controller = new AbortController();
+      const stages = new Set();
+      const onProgress = ({ stage }) => {
+        stages.add(stage);
+        if (stage === "sampling") controller.abort();
+      };
+      const attempt = fit({
+        data: sleep,
+        formula: "Reaction ~ (1 | Subject)",
+        engine: mcmc({ draws: 1e6, threads }),
+        onProgress,
+        signal: controller.signal,
+      });
+      await expect(attempt).rejects.toMatchObject({ name: "AbortError" });
+      expect([...stages]).toEqual(["warm-up", "sampling"]);
+    },
+  );
 });
 
 describe("warnings", () => {

@@ -7,7 +7,6 @@ export { type SliceOptions, slice } from "./chains/slice.js";
 export {
   type Elpd,
   elpdDifference,
-  elpdTotal,
   type Loo,
   type PointwiseLogLikelihood,
   psisLoo,
@@ -17,7 +16,6 @@ export {
 export { paretoSmooth, type SmoothedWeights } from "./comparison/pareto.js";
 export { type Convergence, convergence, essBulk } from "./diagnostics/convergence.js";
 export { type DrawSummary, type SummaryOptions, summarise } from "./diagnostics/summary.js";
-export { convergenceWarnings } from "./diagnostics/verdict.js";
 export type { ChainReport } from "./diagnostics/warnings.js";
 export { type Draws, drawsOf } from "./draws.js";
 export {

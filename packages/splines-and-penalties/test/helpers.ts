@@ -3,11 +3,11 @@ import {
   cholesky,
   crossProduct,
   dot,
-  multiplySymmetric,
   multiplyVector,
   toDense,
   transpose,
 } from "@partialpool/linalg";
+import { multiplySymmetric } from "@partialpool/linalg/internal";
 import { evaluate, penalties } from "../src/index.js";
 
 /** The largest absolute difference between two arrays, nested or not. NaN if either holds NaN. */

@@ -1,29 +1,18 @@
-export { type Coding, type Crossing, codeNumbers, crossCodes, pick } from "./codes.js";
-export {
-  asText,
-  type Cell,
-  type Column,
-  type ColumnType,
-  codingOf,
-  foldLabel,
-  type NumberColumn,
-  type TextColumn,
+export type { Coding, Crossing } from "./codes.js";
+export type {
+  Cell,
+  Column,
+  ColumnType,
+  NumberColumn,
+  TextColumn,
 } from "./column.js";
 export { readCsv } from "./csv/read.js";
 export { csvLine, writeCsv } from "./csv/write.js";
 export { type ColumnDescription, describeColumns } from "./describe.js";
-export { type DisplayTable, displayText, figureFormat } from "./display.js";
-export { InputError, listLabels } from "./errors.js";
-export {
-  type CompleteRows,
-  completeRows,
-  type Groups,
-  groupBy,
-  matchLabels,
-  sumBy,
-} from "./group.js";
+export { type DisplayTable, displayText } from "./display.js";
+export { InputError } from "./errors.js";
+export { type CompleteRows, completeRows, type Groups, groupBy, sumBy } from "./group.js";
 export { join } from "./join.js";
-export { READ_LIMITS } from "./limits.js";
 export { mergeLabels } from "./merge-labels.js";
 export type { CsvOptions, ReadOptions } from "./read/options.js";
 export { type StreamOptions, streamTable } from "./read/stream.js";

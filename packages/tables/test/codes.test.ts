@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { codeNumbers } from "../src/index.js";
+import { codeNumbers } from "../src/internal.js";
 
 it("gives each number its rank among the distinct ones, whatever their range", () => {
   const numbers = fc.oneof(

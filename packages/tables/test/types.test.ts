@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { asText, readCsv, Table } from "../src/index.js";
+import { readCsv, Table } from "../src/index.js";
+import { asText } from "../src/internal.js";
 
 /** A file with these cells in its column x, and `other` in a second column. */
 const file = (cells, delimiter = ",", options = {}, other = "a") =>

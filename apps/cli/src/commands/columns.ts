@@ -1,4 +1,5 @@
-import { describeColumns, displayText, listLabels, writeCsv } from "@partialpool/tables";
+import { describeColumns, displayText, writeCsv } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import { checkOutputs, readTable } from "../files.js";
 import { print } from "../output.js";
 import { writeOutput } from "../outputs.js";

@@ -1,6 +1,7 @@
 import { comparePredictions } from "@partialpool/inference";
 import { type Comparison, compare } from "@partialpool/regression";
-import { displayText, figureFormat, writeCsv } from "@partialpool/tables";
+import { displayText, writeCsv } from "@partialpool/tables";
+import { figureFormat } from "@partialpool/tables/internal";
 import { elpdCriterion } from "../assessment.js";
 import { termsOf } from "../choices.js";
 import { checkOutputs } from "../files.js";

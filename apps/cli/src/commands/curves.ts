@@ -8,7 +8,8 @@ import {
   curveSmoothing,
   curveTests,
 } from "@partialpool/inference";
-import { displayText, figureFormat, InputError, writeCsv } from "@partialpool/tables";
+import { displayText, InputError, writeCsv } from "@partialpool/tables";
+import { figureFormat } from "@partialpool/tables/internal";
 import { checkOutputs } from "../files.js";
 import { print } from "../output.js";
 import { writeOutput } from "../outputs.js";

@@ -1,6 +1,7 @@
 import { type Fit, fit, type GroupEffect, parameterTable } from "@partialpool/regression";
 import { summarise } from "@partialpool/samplers";
-import { figureFormat, writeCsv } from "@partialpool/tables";
+import { writeCsv } from "@partialpool/tables";
+import { figureFormat } from "@partialpool/tables/internal";
 import { assess, criteriaOf, sectionsJson } from "../assessment.js";
 import { modelOf } from "../choices.js";
 import { checkOutputs, readTable } from "../files.js";

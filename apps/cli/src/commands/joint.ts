@@ -41,9 +41,10 @@ export async function runJoint(name: TaskName, flags: JointFlags): Promise<void>
     [out, flags.report, save],
     Object.entries(flags).flatMap(([key, path]) => (inputs.includes(key) ? path : [])),
   );
-  const { tables, warnings = [], fit } = await RUNNERS[name](flags);
+  const { tables, warnings = [], fit, saved } = await RUNNERS[name](flags);
   const filled = Object.entries(tables).filter(([, rows]) => rows.length > 0);
   if (save && fit) saveFit(save, fit, { rows: saveRows });
+  if (save && saved) writeOutput(save, [saved()]);
   if (out) writeOutput(out, [writeCsv(filled[0][1])]);
   const paragraphs = (): Paragraph[] => [
     ...filled.map(([key, rows], k) =>

@@ -1,16 +1,8 @@
 import { isGroupTerm } from "@partialpool/formula";
 import type { CategoryPrediction, Fit, Prediction, PredictOptions } from "@partialpool/regression";
 import { loadFit } from "@partialpool/regression/load";
-import {
-  asText,
-  type Cell,
-  csvLine,
-  displayText,
-  figureFormat,
-  InputError,
-  listLabels,
-  type Table,
-} from "@partialpool/tables";
+import { type Cell, csvLine, displayText, InputError, type Table } from "@partialpool/tables";
+import { asText, figureFormat, listLabels } from "@partialpool/tables/internal";
 import { checkOutputs, readBytes } from "../files.js";
 import { splitList } from "../flags.js";
 import { print } from "../output.js";

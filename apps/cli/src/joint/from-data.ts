@@ -185,7 +185,7 @@ async function variableOf(text: string): Promise<[string, Family]> {
 
 export async function discriminate(flags: JointFlags): Promise<Report> {
   const [data, others] = await readTables([flags.data, flags.classify], flags);
-  const { groups, errors, classify, warnings } = await discriminant({
+  const fitted = await discriminant({
     data,
     group: flags.group,
     variables: Object.fromEntries(await Promise.all(flags.variables.map(variableOf))),
@@ -196,10 +196,12 @@ export async function discriminate(flags: JointFlags): Promise<Report> {
     simulations: flags.simulations,
     seed: flags.seed,
   });
+  const { groups, errors, warnings } = fitted;
   return {
+    saved: fitted.save,
     tables: {
       ...(others && {
-        classifications: classify(others).map((result, i) => ({ row: i + 1, ...result })),
+        classifications: fitted.predict(others).map((result, i) => ({ row: i + 1, ...result })),
       }),
       errors: Object.entries(errors).map(([estimate, { shares, rate }]) => ({
         estimate,

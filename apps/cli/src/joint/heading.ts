@@ -1,6 +1,6 @@
 import type { Descriptor } from "@partialpool/distributions";
 import type { Fit } from "@partialpool/regression";
-import { listLabels } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 
 /** The lines of a joint fit's heading that name its margins and its copula. */
 export function jointHeading({ family, model }: Fit): string[] {

@@ -1,8 +1,9 @@
 import type { IntervalRow } from "@partialpool/plots";
 import type { Fit } from "@partialpool/regression";
-import { type Cell, figureFormat, InputError } from "@partialpool/tables";
+import { type Cell, InputError } from "@partialpool/tables";
 import { splitList } from "../flags.js";
 import type { TableParagraph } from "../paragraphs.js";
+import { figure, recordsTable } from "../records.js";
 
 export type Row = Readonly<Record<string, Cell | boolean | undefined>>;
 
@@ -13,6 +14,8 @@ export interface Report {
   readonly warnings?: readonly string[];
   /** The fit to save and to summarise. */
   readonly fit?: Fit;
+  /** For a model that is no regression: the text to save. */
+  readonly saved?: () => string;
 }
 
 /** The entries of a repeatable flag, each of which may be a list with commas. */
@@ -34,23 +37,10 @@ export function choiceOf<const Choice extends string>(
   throw new InputError(`--${flag} cannot be "${value}". Choose from ${choices.join(", ")}.`);
 }
 
-function cellText(cell: Row[string]): string {
-  if (typeof cell !== "number") return String(cell ?? "–");
-  return Number.isInteger(cell)
-    ? String(cell)
-    : figureFormat(Math.min(Math.abs(cell), 10), 4)(cell);
-}
-
 /** Under its key, in words. */
 export function tableOf(key: string, rows: readonly Row[]): TableParagraph {
-  const header = Object.keys(rows[0]);
-  const labels = header.findIndex((name) => typeof rows[0][name] !== "string");
-  return {
-    title: `${key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)}:`,
-    header,
-    rows: rows.map((row) => header.map((name) => cellText(row[name]))),
-    labelColumns: Math.max(labels, 1),
-  };
+  const title = `${key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)}:`;
+  return { title, ...recordsTable(rows, 4) };
 }
 
 const MOST_INTERVALS = 60;
@@ -65,7 +55,7 @@ export function intervalRows(rows: readonly Row[]): IntervalRow[] {
     return [];
   const names = header.slice(0, header.indexOf("estimate"));
   return rows.map((row) => ({
-    label: names.map((name) => cellText(row[name])).join(", ") || "all rows",
+    label: names.map((name) => figure(row[name])).join(", ") || "all rows",
     estimate: Number(row.estimate),
     lower: Number(row.lower),
     upper: Number(row.upper),

@@ -149,6 +149,7 @@ export const TASKS = {
       skipHoldOut: optional("flag", "spare the refit for each row"),
       simulations: optional("number", "for the Monte Carlo error rate (default: 10000)"),
       classify: optional("input", "a CSV file of rows to classify"),
+      save: optional("output", "save the fit, for predict"),
       ...RANDOM,
     },
   },

@@ -1,5 +1,6 @@
 // Reads a model file, and says on which line each mistake is. JSON is read as the YAML that it is.
-import { foldLabel, InputError, listLabels } from "@partialpool/tables";
+import { InputError } from "@partialpool/tables";
+import { foldLabel, listLabels } from "@partialpool/tables/internal";
 import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument } from "yaml";
 import type * as z from "zod";
 import { readBytes } from "../files.js";

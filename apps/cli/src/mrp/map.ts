@@ -1,5 +1,6 @@
 import type { AreaMap } from "@partialpool/plots";
-import { groupBy, InputError, listLabels, type Table } from "@partialpool/tables";
+import { groupBy, InputError, type Table } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import { readBytes } from "../files.js";
 import { splitList } from "../flags.js";
 import type { MrpFlags } from "../program/mrp.js";

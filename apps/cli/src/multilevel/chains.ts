@@ -1,13 +1,7 @@
 import { type ChainDiagnostics, chainDiagnostics } from "@partialpool/multilevel";
 import type { Draws } from "@partialpool/samplers";
-import {
-  figureFormat,
-  groupBy,
-  InputError,
-  sumBy,
-  type Table,
-  writeCsv,
-} from "@partialpool/tables";
+import { groupBy, InputError, sumBy, type Table, writeCsv } from "@partialpool/tables";
+import { figureFormat } from "@partialpool/tables/internal";
 import { checkOutputs, readTable } from "../files.js";
 import { print } from "../output.js";
 import { writeOutput } from "../outputs.js";

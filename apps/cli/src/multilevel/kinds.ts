@@ -47,7 +47,7 @@ const varianceFile = z.strictObject({
   scale: z.enum(CHOICES.scale).optional(),
   engine: z.enum(CHOICES.engine).optional(),
   update: z.enum(CHOICES.update).describe("For mcmc.").optional(),
-  ...shared.pick({ chains: true, draws: true, seed: true, drawsOut: true }).shape,
+  ...shared.pick({ chains: true, draws: true, seed: true, drawsOut: true, save: true }).shape,
   ...sweepKeys,
   matrixPrior: numbers("For inverse-wishart: the prior's freedom, and its scale row by row."),
   categoryPrior: numbers("For gibbs: the prior's freedom and variance."),
@@ -96,7 +96,7 @@ export const multilevelKinds: Readonly<Record<string, ModelKind>> = {
   variance: {
     schema: varianceFile,
     inputs: ["data", "at"],
-    outputs: ["out", "report", "drawsOut", "variancesOut"],
+    outputs: ["out", "report", "drawsOut", "save", "variancesOut"],
     run: async (file: z.output<typeof varianceFile>) =>
       (await import("./variance.js")).runVariance(file.data, {
         ...file,

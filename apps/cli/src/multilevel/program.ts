@@ -1,14 +1,8 @@
 // The commands for resampling and for classical multilevel models.
 import { type Command, Option } from "commander";
-import { addDataFlags, type DataFlags } from "../data-flags.js";
+import { addDataFlags, type DataFlags, repeated } from "../data-flags.js";
 import type { ModelFlags, OutputFlags } from "../flags.js";
-import {
-  addModelFlags,
-  addOutputFlags,
-  addReportFlags,
-  number,
-  repeated,
-} from "../shared-flags.js";
+import { addModelFlags, addOutputFlags, addReportFlags, number } from "../shared-flags.js";
 import { addSweepFlags, numbers, type SweepFlags } from "./engine-flags.js";
 
 export const CHOICES = {
@@ -16,7 +10,7 @@ export const CHOICES = {
   units: ["groups", "rows", "both"],
   interval: ["percentile", "normal", "bias-corrected", "bootstrap-t"],
   shuffle: ["all", "within", "between"],
-  engine: ["rigls", "igls", "mcmc"],
+  engine: ["reml", "ml", "mcmc"],
   scale: ["variance", "log-precision"],
   update: ["walk", "inverse-wishart", "gibbs"],
 } as const;
@@ -78,7 +72,7 @@ export interface VarianceFlags
   extends DataFlags,
     OutputFlags,
     SweepFlags,
-    Pick<ModelFlags, "chains" | "draws" | "seed" | "drawsOut"> {
+    Pick<ModelFlags, "chains" | "draws" | "seed" | "drawsOut" | "save"> {
   readonly formula: string;
   readonly level1?: string;
   readonly omit?: readonly string[];
@@ -104,7 +98,7 @@ function addVariance(root: Command): void {
     )
     .option("--omit <entry>", "hold an entry of Ω at zero, as in 'var(x)'; repeatable", repeated)
     .addOption(choice("scale", "what c'Ωc is"))
-    .addOption(choice("engine", "REML, maximum likelihood or sampling"))
+    .addOption(choice("engine", "RIGLS, IGLS or sampling"))
     .optionsGroup("For mcmc:")
     .addOption(choice("update", "how Ω moves"))
     .option("--chains <count>", "(default: 4)", number)
@@ -119,6 +113,7 @@ function addVariance(root: Command): void {
   addReportFlags(addDataFlags(addSweepFlags(command, number)))
     .option("--out <csv>", "write the parameters")
     .option("--draws-out <csv>", "write every draw")
+    .option("--save <fit>", "save the fit, for predict")
     .option("--at <csv>", "also show the level-1 variance in these rows")
     .option("--variances-out <csv>", "write it, for those rows or else the fitted ones")
     .addHelpText(

@@ -7,7 +7,8 @@ import {
 } from "@partialpool/inference";
 import { availableThreads } from "@partialpool/parallel";
 import { type Fit, type FitOptions, fit } from "@partialpool/regression";
-import { figureFormat, writeCsv } from "@partialpool/tables";
+import { writeCsv } from "@partialpool/tables";
+import { figureFormat } from "@partialpool/tables/internal";
 import { modelOf } from "../choices.js";
 import { checkOutputs, readTable } from "../files.js";
 import { splitList } from "../flags.js";

@@ -1,5 +1,6 @@
 import { intraclassCorrelations, type MarginalRisk, marginalRisks } from "@partialpool/multilevel";
-import { displayText, figureFormat, InputError, writeCsv } from "@partialpool/tables";
+import { displayText, InputError, writeCsv } from "@partialpool/tables";
+import { figureFormat } from "@partialpool/tables/internal";
 import { checkOutputs } from "../files.js";
 import { splitList } from "../flags.js";
 import { print } from "../output.js";

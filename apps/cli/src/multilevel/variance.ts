@@ -1,17 +1,21 @@
 import {
   chainDiagnostics,
-  type VarianceModel,
+  loadVarianceFit,
+  type VarianceFit,
   type VarianceModelOptions,
   varianceModel,
 } from "@partialpool/multilevel";
 import { parameterTable } from "@partialpool/regression";
 import { InputError, writeCsv } from "@partialpool/tables";
-import { checkOutputs, readTables } from "../files.js";
+import { plainResults, reportPredictions } from "../commands/predict.js";
+import { checkOutputs, readTable, readTables } from "../files.js";
 import { drawLines, print } from "../output.js";
 import { writeOutput } from "../outputs.js";
 import type { Paragraph } from "../paragraphs.js";
 import { supervise } from "../progress.js";
+import { predictionType } from "../repeated/report.js";
 import { writeReport } from "../report.js";
+import type { Predictor } from "../saved-kinds.js";
 import { diagnosticsTable, runLengthNotes } from "./chains.js";
 import { pairOf, refuseFlags, sweepOptions, wishartOf } from "./engines.js";
 import type { VarianceFlags } from "./program.js";
@@ -58,13 +62,13 @@ function optionsOf(flags: VarianceFlags): Omit<VarianceModelOptions, "data"> {
 }
 
 function modelParagraphs(
-  model: VarianceModel,
+  model: VarianceFit,
   { formula, level1 = "1", scale = "variance" }: VarianceFlags,
 ): Paragraph[] {
   const { engine, sampler, logLik, priors = [], acceptance = [] } = model;
   const run = sampler
     ? `${sampler.chains} chains of ${sampler.draws} draws, seed ${sampler.seed}`
-    : `${engine === "rigls" ? "restricted " : ""}log-likelihood ${logLik?.toFixed(3)}`;
+    : `${engine === "reml" ? "restricted " : ""}log-likelihood ${logLik?.toFixed(3)}`;
   const heading = [
     `Formula: ${formula}`,
     `Level 1: ${level1} (${scale})`,
@@ -88,19 +92,21 @@ function modelParagraphs(
 }
 
 export async function runVariance(path: string, flags: VarianceFlags): Promise<void> {
-  const { out, drawsOut, variancesOut, quiet } = flags;
+  const { out, save, drawsOut, variancesOut, quiet } = flags;
   const options = optionsOf(flags);
-  checkOutputs([out, flags.report, drawsOut, variancesOut], [path, flags.at]);
+  checkOutputs([out, save, flags.report, drawsOut, variancesOut], [path, flags.at]);
   const [data, at] = await readTables([path, flags.at], flags);
   const model = await supervise(
     (controls) => varianceModel({ data, ...options, ...controls }),
     quiet,
   );
-  const { draws, variances, ...summary } = model;
-  const curve = at || variancesOut ? variances(at) : undefined;
+  const summary = model.summary();
+  const draws = model.sampler && model.draws();
+  const curve = at || variancesOut ? model.variances(at) : undefined;
   const rows = curve?.rows.map((row, i) => ({ row: i + 1, ...row })) ?? [];
   const diagnostics = draws && chainDiagnostics(draws);
   if (out) writeOutput(out, [writeCsv(model.parameters)]);
+  if (save) writeOutput(save, [model.save()]);
   if (drawsOut && draws) writeOutput(drawsOut, drawLines(draws));
   if (variancesOut) writeOutput(variancesOut, [writeCsv(rows)]);
 
@@ -124,3 +130,19 @@ export async function runVariance(path: string, flags: VarianceFlags): Promise<v
   }));
   print(flags, json, paragraphs, draws && diagnostics ? runLengthNotes(draws, diagnostics) : []);
 }
+
+export const predictVariance: Predictor = async (saved, name, dataPath, flags) => {
+  const fit = loadVarianceFit(saved, { name });
+  const type = predictionType(flags, ["mean", "variance"]);
+  if (flags.response !== undefined)
+    throw new InputError(`${name} has one response. Leave out --response.`);
+  const data = await readTable(dataPath, flags, fit.columns);
+  const { level } = flags;
+  const { rows, warnings } =
+    type === "mean"
+      ? { rows: fit.predict(data, { level }), warnings: [] }
+      : fit.variances(data, { level });
+  const summary = { ...fit.summary(), warnings: [...fit.warnings, ...warnings] };
+  const notes = type === "mean" ? ["The group effects are at zero."] : [];
+  reportPredictions(plainResults(rows), data, flags, summary, type, notes);
+};

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
-import { addDataFlags, type DataFlags } from "../data-flags.js";
+import { addDataFlags, type DataFlags, repeated } from "../data-flags.js";
 import type { ModelFlags, OutputFlags } from "../flags.js";
-import { addNeighbourFlags, addOutputFlags, number, repeated } from "../shared-flags.js";
+import { addNeighbourFlags, addOutputFlags, number } from "../shared-flags.js";
 
 export const CRITERIA = ["loo", "waic", "dic", "k-fold", "r2"] as const;
 

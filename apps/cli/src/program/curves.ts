@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
+import { repeated } from "../data-flags.js";
 import type { OutputFlags } from "../flags.js";
-import { addOutputFlags, number, repeated } from "../shared-flags.js";
+import { addOutputFlags, number } from "../shared-flags.js";
 
 export interface CurvesFlags extends OutputFlags {
   readonly term?: readonly string[];

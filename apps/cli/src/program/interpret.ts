@@ -1,8 +1,8 @@
 import { type Command, Option } from "commander";
-import { addDataFlags, type DataFlags } from "../data-flags.js";
+import { addDataFlags, type DataFlags, repeated } from "../data-flags.js";
 import type { ModelFlags, OutputFlags } from "../flags.js";
 import { numbers } from "../multilevel/engine-flags.js";
-import { addNeighbourFlags, addReportFlags, number, repeated } from "../shared-flags.js";
+import { addNeighbourFlags, addReportFlags, number } from "../shared-flags.js";
 
 export const IMPORTANCE_CHOICES = {
   importance: ["hierarchical-partitioning", "relative-weights"],

@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
-import { addDataFlags } from "../data-flags.js";
+import { addDataFlags, repeated } from "../data-flags.js";
 import { type JointFlags, type Setting, TASKS, type Task, type TaskName } from "../joint/tasks.js";
-import { addReportFlags, number, repeated } from "../shared-flags.js";
+import { addReportFlags, number } from "../shared-flags.js";
 
 const JOINT_EXAMPLES = `
 Examples:

@@ -1,13 +1,7 @@
 import { type Command, Option } from "commander";
-import { addDataFlags, type DataFlags } from "../data-flags.js";
+import { addDataFlags, type DataFlags, repeated } from "../data-flags.js";
 import type { ModelFlags, OutputFlags } from "../flags.js";
-import {
-  addModelFlags,
-  addOutputFlags,
-  addReportFlags,
-  number,
-  repeated,
-} from "../shared-flags.js";
+import { addModelFlags, addOutputFlags, addReportFlags, number } from "../shared-flags.js";
 
 export interface PopulationFlags {
   readonly population: string;

@@ -14,17 +14,10 @@ import {
 } from "../commands/predict.js";
 import { checkOutputs, readBytes, readTable } from "../files.js";
 import { listOf } from "../model-file/shared.js";
+import { figure, recordsTable } from "../records.js";
 import type { Predictor } from "../saved-kinds.js";
 import { simulatedResults } from "../simulated.js";
-import {
-  figure,
-  predictionType,
-  readData,
-  recordsTable,
-  report,
-  reportFit,
-  type Settings,
-} from "./report.js";
+import { predictionType, readData, report, reportFit, type Settings } from "./report.js";
 import type * as schemas from "./schemas.js";
 
 const familiesOf = (names?: string | string[]) =>

@@ -8,20 +8,13 @@ import {
   ordinalGee,
 } from "@partialpool/joint-models";
 import { parameterTable } from "@partialpool/regression";
-import { InputError, listLabels } from "@partialpool/tables";
+import { InputError } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import { categoryResults, plainResults, reportPredictions } from "../commands/predict.js";
 import { readTable } from "../files.js";
+import { figure, recordsTable } from "../records.js";
 import type { Predictor } from "../saved-kinds.js";
-import {
-  figure,
-  predictionType,
-  readData,
-  recordsTable,
-  report,
-  reportFit,
-  type Settings,
-  testText,
-} from "./report.js";
+import { predictionType, readData, report, reportFit, type Settings, testText } from "./report.js";
 import type * as schemas from "./schemas.js";
 
 function reportOrdinal(
@@ -41,7 +34,7 @@ function reportOrdinal(
     ...(fit.working ?? []).map(({ pairs, correlation }) =>
       [
         `Working correlation, ${pairs}`,
-        ...correlation.map((row) => row.map(figure).join("  ")),
+        ...correlation.map((row) => row.map((value) => figure(value)).join("  ")),
       ].join("\n"),
     ),
     test && testText(listLabels(tested, 20), test),
@@ -91,7 +84,7 @@ export async function runBounds(settings: Settings<typeof schemas.bounds>): Prom
   }));
   const json = { ...bounds, table, warnings: [] };
   await report(settings, json, cells ?? ranges, () =>
-    [ranges, ...(cells ? [cells] : [])].map(recordsTable),
+    [ranges, ...(cells ? [cells] : [])].map((records) => recordsTable(records)),
   );
 }
 

@@ -1,14 +1,14 @@
 // What the runs of these models share: reading, writing and printing.
 
 import { type ParameterSummary, parameterTable } from "@partialpool/regression";
-import { type Cell, figureFormat, InputError, type Table, writeCsv } from "@partialpool/tables";
+import { InputError, type Table, writeCsv } from "@partialpool/tables";
 import type * as z from "zod";
 import type { DataFlags } from "../data-flags.js";
 import { checkOutputs, readTable } from "../files.js";
 import type { OutputFlags } from "../flags.js";
 import { print } from "../output.js";
 import { writeOutput } from "../outputs.js";
-import type { Paragraph, TableParagraph } from "../paragraphs.js";
+import type { Paragraph } from "../paragraphs.js";
 import type { PredictFlags } from "../program/predict.js";
 import { type ReportContent, writeReport } from "../report.js";
 
@@ -30,17 +30,6 @@ export function refuseIdleFlags(
 export async function readData(settings: Files & { readonly data: string }): Promise<Table> {
   checkOutputs([settings.out, settings.report, settings.save], [settings.data]);
   return readTable(settings.data, settings);
-}
-
-export function figure(value: Cell): string {
-  if (typeof value !== "number") return value ?? "–";
-  return Number.isInteger(value) ? String(value) : figureFormat(Math.abs(value), 4)(value);
-}
-
-/** Records with the same keys, as a table to read. */
-export function recordsTable(records: readonly object[]): TableParagraph {
-  const rows = records.map((record) => Object.values(record).map(figure));
-  return { header: Object.keys(records[0]), rows };
 }
 
 export function testText(

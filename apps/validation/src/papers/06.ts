@@ -1,6 +1,6 @@
 // Browne, Draper, Goldstein and Rasbash (2002). The tolerances are those that each reference file states.
 import {
-  type VarianceModel,
+  type VarianceFit,
   type VarianceModelOptions,
   varianceModel,
 } from "@partialpool/multilevel";
@@ -24,11 +24,7 @@ function keyOf(name: string, covariates: readonly string[]): string {
   return `O${group ? "u" : "e"}${a}${b}`;
 }
 
-function figuresOf(
-  prefix: string,
-  model: VarianceModel,
-  { formula }: Settings,
-): [string, number][] {
+function figuresOf(prefix: string, model: VarianceFit, { formula }: Settings): [string, number][] {
   const covariates = [
     "Intercept",
     ...["standLRT", "girl"].filter((name) => formula.includes(name)),
@@ -38,8 +34,8 @@ function figuresOf(
     [`${prefix}.${centre}${keyOf(name, covariates)}`, estimate],
     [`${prefix}.${spread}${keyOf(name, covariates)}`, sd],
   ]);
-  if (model.draws?.names.includes("var(standLRT)")) {
-    const negative = drawsOf(model.draws, "var(standLRT)").map((value) => Number(value < 0));
+  if (model.sampler && model.draws().names.includes("var(standLRT)")) {
+    const negative = drawsOf(model.draws(), "var(standLRT)").map((value) => Number(value < 0));
     figures.push([`${prefix}.share_Oe11_negative`, mean(negative)]);
   }
   return [...figures, [`${prefix}.loglik`, Number(model.logLik)]];
@@ -55,7 +51,7 @@ export async function validate(shared: string): Promise<Check[]> {
     const figures: [string, number][] = [];
     for (const [prefix, settings] of Object.entries(models))
       figures.push(
-        ...figuresOf(prefix, await varianceModel({ data, engine: "igls", ...settings }), settings),
+        ...figuresOf(prefix, await varianceModel({ data, engine: "ml", ...settings }), settings),
       );
     return compare(shared, name, new Map(figures), (key) => {
       if (/mcmc|method/.test(key)) return sampled(key);
@@ -68,7 +64,7 @@ export async function validate(shared: string): Promise<Check[]> {
       model2: { ...SLOPES, formula: "normexam ~ standLRT" },
       model3: { ...SLOPES, formula: "normexam ~ standLRT + (1 | school)" },
       model4: SLOPES,
-      model4_rigls: { ...SLOPES, engine: "rigls" },
+      model4_rigls: { ...SLOPES, engine: "reml" },
       model5: {
         formula: "normexam ~ standLRT + girl + (standLRT | school)",
         level1: "standLRT + girl",
@@ -77,7 +73,7 @@ export async function validate(shared: string): Promise<Check[]> {
     })),
     ...(await run(
       "06-exam-sex-variance",
-      { igls: BY_SEX, rigls: { ...BY_SEX, engine: "rigls" }, mcmc: { ...BY_SEX, ...MCMC } },
+      { igls: BY_SEX, rigls: { ...BY_SEX, engine: "reml" }, mcmc: { ...BY_SEX, ...MCMC } },
       (key) => (key === "mcmc.mean.b0" ? 0.006 : 0.003),
     )),
     ...(await run(

@@ -149,7 +149,7 @@ async function discrimination(shared: string, all: Table): Promise<Check[]> {
   const actual = new Map<string, number>();
   ["survived", "died"].forEach((name, g) => {
     const { distribution, logLik } = result.groups[g];
-    const [{ logRatio }] = result.classify(all.take([[survived, died][g][0]]));
+    const [{ logRatio }] = result.predict(all.take([[survived, died][g][0]]));
     for (const [key, value] of exampleValues(distribution, `${name}.`)) actual.set(key, value);
     actual.set(`${name}.loglik`, logLik);
     actual.set(`${name}.misclassified_apparent`, result.errors.apparent.misclassified[g]);

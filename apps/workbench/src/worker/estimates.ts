@@ -1,7 +1,8 @@
 // The figures of one grouping of an MRP result.
 import { estimateTables, type MrpResult } from "@partialpool/mrp";
 import { type AreaMap, areaMap, choropleth, intervalPlot } from "@partialpool/plots";
-import { InputError, listLabels } from "@partialpool/tables";
+import { InputError } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import type { MapChoice } from "../analysis.js";
 import { messageOf } from "./problems.js";
 

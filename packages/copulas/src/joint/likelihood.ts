@@ -3,12 +3,12 @@
 // all the predictors through every formula.
 import {
   type JointMargin,
-  pairIndex,
   type Response,
   type RowArrays,
   type RowLikelihood,
   rowArrays,
 } from "@partialpool/distributions";
+import { pairIndex } from "@partialpool/distributions/internal";
 import { Dual, mean, sum } from "@partialpool/numerics";
 import type { Dependence } from "./dependence.js";
 import { ABOVE_ALL, BELOW_ALL, MarginRows, type Order, overwrite } from "./margin-rows.js";

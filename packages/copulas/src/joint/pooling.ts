@@ -2,12 +2,12 @@
 import {
   type Family,
   type Likelihood,
-  pairIndex,
   type Response,
   type RowArrays,
   type RowLikelihood,
   rowArrays,
 } from "@partialpool/distributions";
+import { pairIndex } from "@partialpool/distributions/internal";
 import { dot } from "@partialpool/linalg";
 
 /** With more combinations of outcomes than this, the expected information costs too much. */

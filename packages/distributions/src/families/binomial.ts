@@ -1,9 +1,5 @@
-import {
-  addScaled,
-  logisticEach,
-  softplusExcessEach,
-  weightedSoftplusSum,
-} from "@partialpool/linalg";
+import { addScaled, logisticEach } from "@partialpool/linalg";
+import { softplusExcessEach, weightedSoftplusSum } from "@partialpool/linalg/internal";
 import { Dual, dualLogIncompleteBeta, logChoose, sum } from "@partialpool/numerics";
 import { Binomial } from "../discrete/binomial.js";
 import { COUNTS, otherTail } from "../distribution.js";

@@ -1,7 +1,8 @@
 // The likelihood of a zero-inflated family from that of its base, by the chain rule. With π the
 // probability of an extra zero and w that of a count given the outcome (1 unless it is 0), the base's
 // score is weighted by w, as in the E step of a mixture.
-import { expEach, logisticEach, softplusExcessEach } from "@partialpool/linalg";
+import { expEach, logisticEach } from "@partialpool/linalg";
+import { softplusExcessEach } from "@partialpool/linalg/internal";
 import { sum } from "@partialpool/numerics";
 import { pairIndex, type RowArrays, type RowLikelihood } from "../family.js";
 

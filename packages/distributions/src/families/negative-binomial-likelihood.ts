@@ -1,5 +1,6 @@
 // With k = 1 / σ and t = log σμ, ℓ = log Γ(y + k) − log Γ(k) − log y! + y t − (k + y) log(1 + eᵗ).
-import { expEach, softplusExcessEach } from "@partialpool/linalg";
+import { expEach } from "@partialpool/linalg";
+import { softplusExcessEach } from "@partialpool/linalg/internal";
 import { Dual, dualLogGammaRatio, logGamma, sum } from "@partialpool/numerics";
 import type { RowArrays, RowLikelihood } from "../family.js";
 

@@ -12,7 +12,7 @@ import {
   type Range,
   thinPlate,
 } from "@partialpool/splines-and-penalties";
-import { listLabels } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import { labelOf } from "../syntax/expression.js";
 import type { MarginSettings } from "./settings.js";
 

@@ -6,7 +6,8 @@ import {
   graphFromGeoJson,
   type NeighbourGraph,
 } from "@partialpool/splines-and-penalties";
-import { listLabels, Table, type TableLike } from "@partialpool/tables";
+import { Table, type TableLike } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 
 type GeoJson = Parameters<typeof graphFromGeoJson>[0];
 

@@ -1,14 +1,7 @@
 // The rows of a table as the distinct points at which a smooth is evaluated.
 import type { Covariate, Range } from "@partialpool/splines-and-penalties";
-import {
-  type Coding,
-  codeNumbers,
-  crossCodes,
-  InputError,
-  listLabels,
-  pick,
-  type Table,
-} from "@partialpool/tables";
+import { type Coding, InputError, type Table } from "@partialpool/tables";
+import { codeNumbers, crossCodes, listLabels, pick } from "@partialpool/tables/internal";
 import { type Expression, labelOf } from "../syntax/expression.js";
 import { evaluateLabels, evaluateNumbers } from "../values/evaluate.js";
 

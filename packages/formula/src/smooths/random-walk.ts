@@ -2,7 +2,8 @@
 // independent normal steps (Gao, Kennedy, Simpson and Gelman 2021).
 import { dot } from "@partialpool/linalg";
 import { graphFromEdges, markovField } from "@partialpool/splines-and-penalties";
-import { InputError, listLabels, type Table } from "@partialpool/tables";
+import { InputError, type Table } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import { callError, constantsOf } from "../syntax/arguments.js";
 import { type Call, columnsOf, type Expression, labelOf } from "../syntax/expression.js";
 import type { TermKind } from "../term.js";

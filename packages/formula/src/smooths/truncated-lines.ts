@@ -2,7 +2,8 @@
 // neither centred nor scaled, so that priors mean what they do in the paper.
 import { tabulate } from "@partialpool/linalg";
 import { type BSplineBasis, bSpline } from "@partialpool/splines-and-penalties";
-import { codeNumbers, crossCodes, pick, type Table } from "@partialpool/tables";
+import type { Table } from "@partialpool/tables";
+import { codeNumbers, crossCodes, pick } from "@partialpool/tables/internal";
 import { checkSize } from "../limits.js";
 import { callError } from "../syntax/arguments.js";
 import { type Call, columnsOf, type Expression, labelOf } from "../syntax/expression.js";

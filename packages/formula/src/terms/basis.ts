@@ -1,13 +1,6 @@
 // The columns of ordinary terms, coded as R codes them with treatment contrasts.
-import {
-  type Coding,
-  type Crossing,
-  codeNumbers,
-  crossCodes,
-  InputError,
-  listLabels,
-  type Table,
-} from "@partialpool/tables";
+import { type Coding, type Crossing, InputError, type Table } from "@partialpool/tables";
+import { codeNumbers, crossCodes, listLabels } from "@partialpool/tables/internal";
 import type { Interaction, LinearSpec } from "../syntax/expand.js";
 import { type Expression, formatExpression, labelOf } from "../syntax/expression.js";
 import { evaluate, evaluateLabels, evaluateNumbers, freeze } from "../values/evaluate.js";

@@ -7,7 +7,8 @@ import {
   kernelSites,
   medianDistance,
 } from "@partialpool/splines-and-penalties";
-import { codeNumbers, crossCodes, pick, type Table } from "@partialpool/tables";
+import type { Table } from "@partialpool/tables";
+import { codeNumbers, crossCodes, pick } from "@partialpool/tables/internal";
 import { fromColumns } from "../smooths/matrices.js";
 import { covariatesOf, dataArguments, Options } from "../smooths/settings.js";
 import { callError, constantOf } from "../syntax/arguments.js";

@@ -1,4 +1,5 @@
-import { type Groups, groupBy, InputError, matchLabels, sumBy, Table } from "@partialpool/tables";
+import { type Groups, groupBy, InputError, sumBy, Table } from "@partialpool/tables";
+import { matchLabels } from "@partialpool/tables/internal";
 import { checkSize, scalesAmong } from "../limits.js";
 import type { GroupSpec, Interaction } from "../syntax/expand.js";
 import { type Expression, labelOf } from "../syntax/expression.js";

@@ -1,4 +1,5 @@
-import { asText, InputError, listLabels, Table, type TextColumn } from "@partialpool/tables";
+import { InputError, Table, type TextColumn } from "@partialpool/tables";
+import { asText, listLabels } from "@partialpool/tables/internal";
 import { bindArguments, callError, constantOf, constantsOf } from "../syntax/arguments.js";
 import {
   type Binary,

@@ -1,5 +1,6 @@
 // Checks on text columns, whose mistakes would otherwise pass as extra levels.
-import { foldLabel, InputError, type Table } from "@partialpool/tables";
+import { InputError, type Table } from "@partialpool/tables";
+import { foldLabel } from "@partialpool/tables/internal";
 import type { Expression } from "../syntax/expression.js";
 
 /** Refuses to treat a column as a factor when a stray word or number format is all that makes it text. */

@@ -1,7 +1,7 @@
 // Transforms whose result depends on the whole column. Each learns a few numbers from the training
 // rows and is then a fixed function, so a row gives the same value alone as in a batch.
 import { mean } from "@partialpool/numerics";
-import { codeNumbers } from "@partialpool/tables";
+import { codeNumbers } from "@partialpool/tables/internal";
 import { callError } from "../syntax/arguments.js";
 import type { Call } from "../syntax/expression.js";
 import { total } from "./frequencies.js";

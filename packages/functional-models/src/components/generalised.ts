@@ -1,15 +1,11 @@
 // The eigenfunctions of latent processes, from outcomes of any family at any times (Volkmann, Umlauf
 // and Greven 2024, section 3.1): local mixed models, a smoothed covariance, then refitted scores.
-import {
-  designColumns,
-  expandTerms,
-  formatExpression,
-  kindsWith,
-  parseFormula,
-} from "@partialpool/formula";
+import { formatExpression, parseFormula } from "@partialpool/formula";
+import { designColumns, expandTerms, kindsWith } from "@partialpool/formula/internal";
 import { type Engine, fit, ml, reml } from "@partialpool/regression";
 import { checkWhole } from "@partialpool/regression/internal";
-import { groupBy, InputError, listLabels, Table } from "@partialpool/tables";
+import { groupBy, InputError, Table } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import type { CurveData, Process } from "../model/contract.js";
 import { fitFunctional } from "../model/fit.js";
 import { groupLabel, layoutOf, type OutcomeLayout, quoted } from "../model/layout.js";

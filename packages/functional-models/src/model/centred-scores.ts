@@ -1,8 +1,10 @@
 // One component's scores, summing to zero over the levels. They are J − 1 orthonormal contrasts of
 // J independent scores, so their variance has J − 1 degrees of freedom.
-import { columnsOf, type Expression, type Term, type TermKind } from "@partialpool/formula";
+import type { Expression, Term, TermKind } from "@partialpool/formula";
+import { columnsOf } from "@partialpool/formula/internal";
 import { dot, tabulate } from "@partialpool/linalg";
-import { type Groups, groupBy, InputError, matchLabels } from "@partialpool/tables";
+import { type Groups, groupBy, InputError } from "@partialpool/tables";
+import { matchLabels } from "@partialpool/tables/internal";
 
 export interface CentredScores extends Term {
   /** Tells the regression which columns a prediction of this term needs. */

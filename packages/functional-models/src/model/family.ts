@@ -4,15 +4,14 @@
 import {
   type Family,
   identityLink,
-  pairIndex,
   type Response,
   type RowArrays,
   type RowLikelihood,
   rowArrays,
-  thirdDerivatives,
 } from "@partialpool/distributions";
+import { pairIndex, thirdDerivatives } from "@partialpool/distributions/internal";
 import { sum } from "@partialpool/numerics";
-import { pick } from "@partialpool/tables";
+import { pick } from "@partialpool/tables/internal";
 
 export const STACKED_FAMILY = "stacked-outcomes";
 

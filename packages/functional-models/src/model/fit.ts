@@ -1,7 +1,7 @@
 // Generalised multivariate functional additive mixed models (Volkmann, Umlauf and Greven 2024).
 import { type Family, gaussian, Random } from "@partialpool/distributions";
 import { familyFrom } from "@partialpool/distributions/catalogue";
-import { columnsOf } from "@partialpool/formula";
+import { columnsOf } from "@partialpool/formula/internal";
 import { residualQuantiles } from "@partialpool/inference";
 import { fit, mcmc } from "@partialpool/regression";
 import { once, pack, type SavedKind, unpack } from "@partialpool/regression/internal";

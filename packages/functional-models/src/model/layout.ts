@@ -1,12 +1,9 @@
 // How outcomes and processes become the formulas of one regression on stacked rows. Plain data.
 import { type Descriptor, gaussian } from "@partialpool/distributions";
-import {
-  designColumns,
-  type Expression,
-  formatExpression,
-  parseFormula,
-} from "@partialpool/formula";
-import { InputError, listLabels } from "@partialpool/tables";
+import { type Expression, formatExpression, parseFormula } from "@partialpool/formula";
+import { designColumns } from "@partialpool/formula/internal";
+import { InputError } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import type { SplineFunctions } from "../components/face.js";
 import type { CurveData, Process } from "./contract.js";
 import { FUNCTIONAL_TERMS } from "./terms.js";

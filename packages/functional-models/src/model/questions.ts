@@ -1,10 +1,11 @@
 // Puts a question about the user's rows to the regression, one outcome at a time.
 import type { Family } from "@partialpool/distributions";
-import { columnsOf } from "@partialpool/formula";
+import { columnsOf } from "@partialpool/formula/internal";
 import { columnOf, matrix } from "@partialpool/linalg";
 import type { Fit, Prediction } from "@partialpool/regression";
 import { summarise } from "@partialpool/samplers";
-import { type Cell, completeRows, InputError, listLabels, type Table } from "@partialpool/tables";
+import { type Cell, completeRows, InputError, type Table } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import type { FunctionalPredictOptions } from "./contract.js";
 import {
   findOutcome,

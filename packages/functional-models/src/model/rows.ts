@@ -1,16 +1,10 @@
 // From the user's table, long or wide, to the stacked rows that the regression reads.
 import type { Family } from "@partialpool/distributions";
-import { columnsOf, evaluateResponse } from "@partialpool/formula";
+import { columnsOf, evaluateResponse } from "@partialpool/formula/internal";
 import { columnOf } from "@partialpool/linalg";
 import { dropIncomplete, responseOf } from "@partialpool/regression/internal";
-import {
-  asText,
-  type Cell,
-  completeRows,
-  InputError,
-  listLabels,
-  type Table,
-} from "@partialpool/tables";
+import { type Cell, completeRows, InputError, type Table } from "@partialpool/tables";
+import { asText, listLabels } from "@partialpool/tables/internal";
 import { evaluateFunctions } from "../components/face.js";
 import {
   type Layout,

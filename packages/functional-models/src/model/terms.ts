@@ -3,8 +3,6 @@
 import {
   bindArguments,
   type Call,
-  columnsOf,
-  constantOf,
   type Expression,
   evaluateNumbers,
   formatExpression,
@@ -12,6 +10,7 @@ import {
   type Term,
   type TermKind,
 } from "@partialpool/formula";
+import { columnsOf, constantOf } from "@partialpool/formula/internal";
 import {
   columnOf,
   dot,
@@ -31,7 +30,8 @@ import {
   pSpline,
   sumToZero,
 } from "@partialpool/splines-and-penalties";
-import { codeNumbers, crossCodes, InputError, type Table } from "@partialpool/tables";
+import { InputError, type Table } from "@partialpool/tables";
+import { codeNumbers, crossCodes } from "@partialpool/tables/internal";
 import { centredScores } from "./centred-scores.js";
 
 /** A basis, turned so that its penalty is diagonal. */

@@ -5,7 +5,8 @@ import { Random } from "@partialpool/distributions";
 import { incompleteGamma, mean, normalCdf, normalQuantile } from "@partialpool/numerics";
 import type { Progress } from "@partialpool/regression";
 import { type Draws, drawsOf } from "@partialpool/samplers";
-import { InputError, listLabels } from "@partialpool/tables";
+import { InputError } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 
 export interface Simulated<Data> {
   readonly data: Data;

@@ -8,7 +8,8 @@ import {
 } from "@partialpool/formula";
 import type { Fit } from "@partialpool/regression";
 import { squeezed } from "@partialpool/regression/internal";
-import { InputError, listLabels } from "@partialpool/tables";
+import { InputError } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 
 export interface CurveOptions {
   /** Values of the covariate as the formula writes it: logarithms, for `s(log(x))`. */

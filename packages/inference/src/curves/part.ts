@@ -1,4 +1,5 @@
-import { isLinearTerm, smoothColumns } from "@partialpool/formula";
+import { isLinearTerm } from "@partialpool/formula";
+import { smoothColumns } from "@partialpool/formula/internal";
 import { type Matrix, matrix } from "@partialpool/linalg";
 import type { Fit } from "@partialpool/regression";
 import { InputError } from "@partialpool/tables";

@@ -2,7 +2,8 @@
 import { mean, variance } from "@partialpool/numerics";
 import type { Fit } from "@partialpool/regression";
 import { summarise } from "@partialpool/samplers";
-import { groupBy, InputError, pick } from "@partialpool/tables";
+import { groupBy, InputError } from "@partialpool/tables";
+import { pick } from "@partialpool/tables/internal";
 
 export type Statistic = (outcomes: Float64Array) => number;
 

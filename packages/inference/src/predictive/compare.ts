@@ -1,4 +1,5 @@
-import { checkSameRows, type Fit } from "@partialpool/regression";
+import type { Fit } from "@partialpool/regression";
+import { checkSameRows } from "@partialpool/regression/internal";
 import { type Elpd, elpdDifference } from "@partialpool/samplers";
 import { InputError } from "@partialpool/tables";
 import { loo } from "./criteria.js";

@@ -8,7 +8,7 @@ import {
   psisLoo,
   waic as waicOf,
 } from "@partialpool/samplers";
-import { codingOf, crossCodes, pick } from "@partialpool/tables";
+import { codingOf, crossCodes, pick } from "@partialpool/tables/internal";
 
 /** The most log-likelihoods that are held at once. */
 const CHUNK = 2 ** 22;

@@ -1,7 +1,8 @@
 import { Random } from "@partialpool/distributions";
 import { addScaled } from "@partialpool/linalg";
 import type { Engine, Fit, Progress } from "@partialpool/regression";
-import { type Elpd, elpdTotal } from "@partialpool/samplers";
+import type { Elpd } from "@partialpool/samplers";
+import { elpdTotal } from "@partialpool/samplers/internal";
 import { groupBy, InputError, type Table } from "@partialpool/tables";
 import { weightsOf } from "./criteria.js";
 import { type Scores, scoreRows, sumScores } from "./scores.js";

@@ -1,7 +1,8 @@
 import type { Fit } from "@partialpool/regression";
 import { checkWhole } from "@partialpool/regression/internal";
 import { drawsOf } from "@partialpool/samplers";
-import { InputError, listLabels } from "@partialpool/tables";
+import { InputError } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import type { Units } from "./draws.js";
 import {
   account,

@@ -1,4 +1,5 @@
 import type { Fit } from "@partialpool/regression";
+import { frequenciesOf } from "@partialpool/regression/internal";
 import { drawsOf } from "@partialpool/samplers";
 import { InputError, sumBy } from "@partialpool/tables";
 import {
@@ -40,9 +41,7 @@ export async function jackknife(
     );
   }
   const { used: _, ...counted } = account(fit, run.replicates);
-  const { outcome, observations } = fit.model;
-  const counts = outcome.weights?.kind === "frequency" ? observations.multipliers : undefined;
-  const sizes = [...sumBy(clusters, counts)];
+  const sizes = [...sumBy(clusters, frequenciesOf(fit.model))];
   const parameters = reportedOf(fit).map(({ name, estimate, index }, k) => {
     const tight = whole && "estimates" in whole ? whole.estimates[index] : estimate;
     return { name, ...summariseJackknife(tight, drawsOf(counted.draws, k), sizes, level) };

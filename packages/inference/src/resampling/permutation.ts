@@ -1,7 +1,9 @@
-import { columnsOf, isGroupTerm } from "@partialpool/formula";
+import { isGroupTerm } from "@partialpool/formula";
+import { columnsOf } from "@partialpool/formula/internal";
 import type { Fit } from "@partialpool/regression";
 import { drawsOf } from "@partialpool/samplers";
-import { InputError, listLabels } from "@partialpool/tables";
+import { InputError } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import { checkChoice } from "./bootstrap.js";
 import { rowsOfGroups } from "./draws.js";
 import {

@@ -5,7 +5,8 @@ import { type Executor, inProcess, type WorkerSource, workerPool } from "@partia
 import type { Fit, FitOptions } from "@partialpool/regression";
 import { checkWhole, quantitiesOf, tileOfRow } from "@partialpool/regression/internal";
 import type { Draws } from "@partialpool/samplers";
-import { type Coding, groupBy, InputError, listLabels } from "@partialpool/tables";
+import { type Coding, groupBy, InputError } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import { indices } from "./draws.js";
 import { type Method, type Replicate, replicatesJob, type Study, type Success } from "./job.js";
 import { engineFrom } from "./serve.js";

@@ -1,4 +1,5 @@
-import { type DisplayTable, figureFormat } from "@partialpool/tables";
+import type { DisplayTable } from "@partialpool/tables";
+import { figureFormat } from "@partialpool/tables/internal";
 
 /** Estrella's pseudo-R² (1998), or Cox and Snell's 1 − exp(−2(ℓ − ℓ₀)/n), which is free of units. */
 export type FitMeasure = "estrella" | "cox-snell";

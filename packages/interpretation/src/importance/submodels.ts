@@ -11,7 +11,8 @@ import {
   scalesOf,
   squeezed,
 } from "@partialpool/regression/internal";
-import { InputError, listLabels, pick } from "@partialpool/tables";
+import { InputError } from "@partialpool/tables";
+import { listLabels, pick } from "@partialpool/tables/internal";
 
 /** A term as its user wrote it: a factor with all its columns, a smooth, or a group term. */
 export interface ModelTerm {

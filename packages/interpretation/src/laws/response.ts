@@ -3,7 +3,8 @@ import { type Bounds, type Distribution, type Family, Truncated } from "@partial
 import { type Expression, evaluateNumbers } from "@partialpool/formula";
 import type { Fit } from "@partialpool/regression";
 import { checkWhole } from "@partialpool/regression/internal";
-import { InputError, listLabels } from "@partialpool/tables";
+import { InputError } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import { tableOf } from "../scenarios/parameters.js";
 import type { Values } from "../scenarios/scenarios.js";
 import { Censored } from "./censored.js";

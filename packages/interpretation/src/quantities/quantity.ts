@@ -3,7 +3,8 @@ import type { Distribution } from "@partialpool/distributions";
 import { type Call, type Expression, formatExpression, parseFormula } from "@partialpool/formula";
 import { logGamma, logistic, logit, normalCdf, normalQuantile } from "@partialpool/numerics";
 import type { Fit } from "@partialpool/regression";
-import { InputError, listLabels } from "@partialpool/tables";
+import { InputError } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import type { ResponseView } from "../laws/response.js";
 import { gini } from "./gini.js";
 

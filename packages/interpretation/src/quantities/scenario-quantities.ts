@@ -1,5 +1,6 @@
 import type { Fit } from "@partialpool/regression";
-import { type DisplayTable, figureFormat } from "@partialpool/tables";
+import type { DisplayTable } from "@partialpool/tables";
+import { figureFormat } from "@partialpool/tables/internal";
 import { completeScenarios, type ScenarioInput } from "../scenarios/scenarios.js";
 import { estimateQuantities, type QuantityEstimate, type QuantityOptions } from "./estimate.js";
 

@@ -1,14 +1,12 @@
 // What is typical of each covariate, and what was observed (Stadlmann 2021, section 3.4.1).
-import {
-  columnsOf,
-  type Expression,
-  isGroupTerm,
-  isLinearTerm,
-  isSmoothTerm,
-} from "@partialpool/formula";
+
+import { type Expression, isGroupTerm, isLinearTerm, isSmoothTerm } from "@partialpool/formula";
+import { columnsOf } from "@partialpool/formula/internal";
 import { sum } from "@partialpool/numerics";
 import type { Fit } from "@partialpool/regression";
-import { InputError, listLabels, type NumberColumn } from "@partialpool/tables";
+import { frequenciesOf } from "@partialpool/regression/internal";
+import { InputError, type NumberColumn } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import { lawColumns, onlyGroupings } from "./model-columns.js";
 
 export type CovariateValue = number | string;
@@ -42,8 +40,7 @@ const isColumn = (node: Expression, name: string): boolean =>
 /** The values of a numeric column in ascending order, and how many observations each stands for. */
 function observed({ data, model }: Fit, name: string): { values: number[]; counts: number[] } {
   const all = data.numbers(name);
-  const frequencies =
-    model.outcome.weights?.kind === "frequency" ? model.observations.multipliers : undefined;
+  const frequencies = frequenciesOf(model);
   const counts = new Map<number, number>();
   all.forEach((value, row) => {
     // Under sample selection, a covariate of the outcome may be missing where the outcome is.

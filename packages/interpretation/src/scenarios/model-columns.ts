@@ -1,5 +1,6 @@
 // Which columns each part of a model reads.
-import { columnsOf, isGroupTerm, type Term } from "@partialpool/formula";
+import { isGroupTerm, type Term } from "@partialpool/formula";
+import { columnsOf } from "@partialpool/formula/internal";
 import type { Specification } from "@partialpool/regression";
 import { columnsWithin, partsOf } from "@partialpool/regression/internal";
 

@@ -1,6 +1,7 @@
 // Scenarios: values of the covariates at which to look at a fit (Stadlmann 2021, section 3.4.1).
 import type { Fit } from "@partialpool/regression";
-import { asText, InputError, listLabels, Table } from "@partialpool/tables";
+import { InputError, Table } from "@partialpool/tables";
+import { asText, listLabels } from "@partialpool/tables/internal";
 import {
   type Covariate,
   type CovariateValue,

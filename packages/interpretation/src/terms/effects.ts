@@ -1,5 +1,6 @@
 // Each smooth on its own, on the scale of its predictor: a curve, a surface, or a value for each region.
-import { columnsOf, isSmoothTerm, type Term } from "@partialpool/formula";
+import { isSmoothTerm, type Term } from "@partialpool/formula";
+import { columnsOf } from "@partialpool/formula/internal";
 import type { Fit, Prediction } from "@partialpool/regression";
 import { checkWhole, partsOf } from "@partialpool/regression/internal";
 import {

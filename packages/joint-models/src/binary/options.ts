@@ -6,9 +6,11 @@ import {
   type VineStructure,
 } from "@partialpool/copulas";
 import { standardFamilies } from "@partialpool/copulas/catalogue";
-import { designColumns, formatExpression } from "@partialpool/formula";
+import { formatExpression } from "@partialpool/formula";
+import { designColumns } from "@partialpool/formula/internal";
 import { usableTable } from "@partialpool/regression/internal";
-import { groupBy, InputError, listLabels, Table, type TableLike } from "@partialpool/tables";
+import { groupBy, InputError, Table, type TableLike } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import { categoriesOf, covariatesOf, learnPlainDesign, sidesOf } from "../repeated/design.js";
 import { checkChoice } from "../repeated/summary.js";
 import { isArchimedean } from "./archimedean-link.js";

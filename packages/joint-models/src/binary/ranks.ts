@@ -1,5 +1,6 @@
 // What a copula link sees of its covariates: their places among the training values.
-import { codeNumbers, crossCodes, sumBy } from "@partialpool/tables";
+import { sumBy } from "@partialpool/tables";
+import { codeNumbers, crossCodes } from "@partialpool/tables/internal";
 
 export interface Covariate {
   readonly name: string;

@@ -1,9 +1,10 @@
 // A fitted binary copula model: its predictions, with bootstrap intervals, and its saved form.
+
 import { Random } from "@partialpool/distributions";
-import { columnsOf } from "@partialpool/formula";
+import { columnsOf } from "@partialpool/formula/internal";
 import { quantileOfSorted, variance } from "@partialpool/numerics";
 import type { CategoryPrediction, ParameterSummary, Prediction } from "@partialpool/regression";
-import { pack, type SavedKind, unpack } from "@partialpool/regression/internal";
+import { pack, parameterNamed, type SavedKind, unpack } from "@partialpool/regression/internal";
 import { Table, type TableLike } from "@partialpool/tables";
 import { categoriesOf } from "../repeated/design.js";
 import { refusePredictOptions, refuseSavedRows } from "../repeated/refusals.js";
@@ -14,7 +15,6 @@ import {
   criteriaOf,
   forEveryRow,
   NO_PREDICTION,
-  parameterNamed,
   type Recorded,
 } from "../repeated/summary.js";
 import {

@@ -1,8 +1,10 @@
 import { Gamma } from "@partialpool/distributions";
-import { columnsOf, isLinearTerm } from "@partialpool/formula";
+import { isLinearTerm } from "@partialpool/formula";
+import { columnsOf } from "@partialpool/formula/internal";
 import { cholesky, dot } from "@partialpool/linalg";
 import type { Fit } from "@partialpool/regression";
-import { InputError, listLabels, pick } from "@partialpool/tables";
+import { InputError } from "@partialpool/tables";
+import { listLabels, pick } from "@partialpool/tables/internal";
 import { endogenousResponse } from "../equations.js";
 
 export interface InstrumentTest {

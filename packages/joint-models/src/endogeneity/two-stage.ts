@@ -1,6 +1,7 @@
 // Estimators that fit the two equations of a recursive model one after the other.
 import { type Family, gaussian, Random } from "@partialpool/distributions";
-import { designColumns, isLinearTerm, parseFormula } from "@partialpool/formula";
+import { isLinearTerm, parseFormula } from "@partialpool/formula";
+import { designColumns } from "@partialpool/formula/internal";
 import { dot } from "@partialpool/linalg";
 import { normalQuantile } from "@partialpool/numerics";
 import {

@@ -1,18 +1,13 @@
 // The first stage: each series gets a regression as if its rows were independent, or a known law.
 import type { Distribution, Family } from "@partialpool/distributions";
-import { designColumns, parseFormula } from "@partialpool/formula";
+import { parseFormula } from "@partialpool/formula";
+import { designColumns } from "@partialpool/formula/internal";
 import { addScaled, dot } from "@partialpool/linalg";
 import { mean } from "@partialpool/numerics";
 import { type Fit, fit, ml, type ParameterSummary } from "@partialpool/regression";
 import { Predictors, quantitiesOf, responseOf } from "@partialpool/regression/internal";
-import {
-  completeRows,
-  groupBy,
-  InputError,
-  listLabels,
-  sumBy,
-  type Table,
-} from "@partialpool/tables";
+import { completeRows, groupBy, InputError, sumBy, type Table } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import { sidesOf } from "../repeated/design.js";
 import { checkChoice } from "../repeated/summary.js";
 

@@ -1,4 +1,5 @@
 // A fitted longitudinal copula model: its predictions and its saved form.
+
 import type {
   Fit,
   OptimiserRecord,
@@ -6,7 +7,7 @@ import type {
   Prediction,
   PredictOptions,
 } from "@partialpool/regression";
-import { pack, type SavedKind, unpack } from "@partialpool/regression/internal";
+import { pack, parameterNamed, type SavedKind, unpack } from "@partialpool/regression/internal";
 import { type LoadOptions, loadFit } from "@partialpool/regression/load";
 import { InputError, type TableLike } from "@partialpool/tables";
 import { refuseSavedRows } from "../repeated/refusals.js";
@@ -15,7 +16,6 @@ import {
   type CommonSummary,
   checkChoice,
   criteriaOf,
-  parameterNamed,
   type Recorded,
 } from "../repeated/summary.js";
 import type { Serial } from "./association.js";

@@ -1,15 +1,23 @@
 // Two-group discriminant analysis by the ratio of mixed-variable densities (de Leon, Wu and Withanage, section 4).
+
 import { joint } from "@partialpool/copulas";
 import { type Family, type JointDistribution, Random } from "@partialpool/distributions";
-import { columnsOf, parseFormula } from "@partialpool/formula";
-import { logistic, sum } from "@partialpool/numerics";
+import { parseFormula } from "@partialpool/formula";
+import { columnsOf } from "@partialpool/formula/internal";
+import { sum } from "@partialpool/numerics";
 import { type Fit, fit, ubre } from "@partialpool/regression";
-import { groupBy, InputError, listLabels, pick, Table, type TableLike } from "@partialpool/tables";
+import { groupBy, InputError, Table, type TableLike } from "@partialpool/tables";
+import { listLabels, pick } from "@partialpool/tables/internal";
 import { sharedRows } from "../equations.js";
 import { jointOf } from "../ranges/predictive.js";
-import type { MixedDistribution } from "./distribution.js";
-import { constantRows, type GroupRows, maximiseGroups, responseIn } from "./group-likelihood.js";
-import { mixedLaw } from "./of-fit.js";
+import {
+  type DiscriminantFit,
+  discriminantFit,
+  type ErrorRate,
+  logDensitiesOf,
+  logRatiosOf,
+} from "./classifier.js";
+import { type GroupRows, maximiseGroups, responseIn } from "./group-likelihood.js";
 
 export interface DiscriminantOptions {
   readonly data: TableLike;
@@ -29,43 +37,6 @@ export interface DiscriminantOptions {
   readonly simulations?: number;
   /** Default 1. */
   readonly seed?: number;
-}
-
-export interface ErrorRate {
-  /** For each group, how many of its members were assigned to the other, and their share. */
-  readonly misclassified: readonly number[];
-  readonly shares: readonly number[];
-  /** The mean of the two shares. */
-  readonly rate: number;
-}
-
-export interface Classification {
-  readonly group: string;
-  /** The log density of the first group less that of the second. */
-  readonly logRatio: number;
-  /** The probability of the first group, under the priors. */
-  readonly probability: number;
-}
-
-export interface Discriminant {
-  readonly groups: readonly {
-    readonly label: string;
-    readonly rows: number;
-    readonly logLik: number;
-    /** The margins' parameters on their own scales, and the copula's. */
-    readonly parameters: Readonly<Record<string, number>>;
-    readonly distribution: MixedDistribution;
-  }[];
-  /** A row goes to the first group if its log ratio is above this. */
-  readonly threshold: number;
-  readonly errors: {
-    readonly apparent: ErrorRate;
-    readonly holdOut?: ErrorRate;
-    readonly monteCarlo: ErrorRate;
-  };
-  readonly warnings: readonly string[];
-  /** For rows without gaps. */
-  classify(rows: TableLike): Classification[];
 }
 
 /** A correlation this near ±1 comes from an empty cell. */
@@ -133,7 +104,7 @@ function simulatedRatios(
 }
 
 /** Fits a Gaussian-copula law to each of two groups by maximum likelihood, and estimates the error rates of their ratio. */
-export async function discriminant(options: DiscriminantOptions): Promise<Discriminant> {
+export async function discriminant(options: DiscriminantOptions): Promise<DiscriminantFit> {
   const priorOdds = logOdds("priors", options.priors);
   const threshold = 0 - priorOdds - logOdds("costs", options.costs);
   const formula = Object.keys(options.variables).map((variable) => `${variable} ~ 1`);
@@ -155,16 +126,9 @@ export async function discriminant(options: DiscriminantOptions): Promise<Discri
     groups,
     Float64Array.of(...posterior.centre, ...posterior.centre),
   );
-  const logDensities = (rows: Table, values: Float64Array): Float64Array[] => {
-    const scorer = pooled.scorer(rows);
-    return groups.map(({ variables }) =>
-      scorer.logLik(constantRows(pick(values, variables), rows.rows)).slice(),
-    );
-  };
-  const logRatios = (rows: Table, values = found.values): number[] => {
-    const [first, second] = logDensities(rows, values);
-    return Array.from(first, (log, i) => log - second[i]);
-  };
+  const predictorsAt = (values: Float64Array): Float64Array[] =>
+    groups.map(({ variables }) => pick(values, variables));
+  const predictors = predictorsAt(found.values);
 
   let unsettled = 0;
   const heldOut = (g: number, row: number): number => {
@@ -176,7 +140,7 @@ export async function discriminant(options: DiscriminantOptions): Promise<Discri
       found.values,
     );
     unsettled += Number(!refit.converged);
-    return logRatios(data.take([row]), refit.values)[0];
+    return logRatiosOf(pooled, predictorsAt(refit.values), data.take([row]))[0];
   };
   const holdOut =
     options.holdOut === false
@@ -186,24 +150,23 @@ export async function discriminant(options: DiscriminantOptions): Promise<Discri
   const values = groups.map(({ variables }) =>
     family.parameters.map(({ link }, k) => link.inverse(found.values[variables[k]])),
   );
-  const fitted = groups.map(({ label, rows, variables }, g) => ({
+  const fitted = groups.map(({ label, rows }, g) => ({
     label,
     rows: rows.length,
-    logLik: sum(logDensities(data.take(rows), found.values)[g]),
+    logLik: sum(logDensitiesOf(pooled, predictors, data.take(rows))[g]),
     parameters: Object.fromEntries(family.parameters.map(({ name }, k) => [name, values[g][k]])),
-    distribution: mixedLaw(family, pick(found.values, variables)),
   }));
   const atEdge = fitted.filter(({ parameters }) =>
     Object.entries(parameters).some(
       ([name, value]) => /^theta(\.|$)/.test(name) && Math.abs(value) > EDGE,
     ),
   );
-  return {
+  const summary = {
     groups: fitted,
     threshold,
     errors: {
       apparent: errorRate(
-        groups.map(({ rows }) => logRatios(data.take(rows))),
+        groups.map(({ rows }) => logRatiosOf(pooled, predictors, data.take(rows))),
         threshold,
       ),
       ...(holdOut && { holdOut: errorRate(holdOut, threshold) }),
@@ -230,11 +193,7 @@ export async function discriminant(options: DiscriminantOptions): Promise<Discri
           ]
         : []),
     ],
-    classify: (rows) =>
-      logRatios(Table.from(rows, "the new data")).map((logRatio) => ({
-        group: groups[logRatio > threshold ? 0 : 1].label,
-        logRatio,
-        probability: logistic(logRatio + priorOdds),
-      })),
   };
+  const kinds = Object.fromEntries(columns.map((name) => [name, data.column(name).kind]));
+  return discriminantFit({ summary, columns: kinds, priorOdds, predictors }, pooled);
 }

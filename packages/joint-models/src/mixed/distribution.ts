@@ -9,7 +9,8 @@ import {
   type Span,
 } from "@partialpool/distributions";
 import { logSubtractExp } from "@partialpool/numerics";
-import { InputError, listLabels, Table } from "@partialpool/tables";
+import { InputError, Table } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import { type Associations, associationsOf } from "./associations.js";
 
 /** The codes 0, 1, …: a latent variable gives code k if it lies above k of the cut points. */

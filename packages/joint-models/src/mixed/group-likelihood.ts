@@ -1,14 +1,9 @@
 // The likelihood of groups of rows whose predictors are constant, and may be shared between groups.
-import {
-  type Family,
-  pairIndex,
-  type Response,
-  type RowArrays,
-  rowArrays,
-} from "@partialpool/distributions";
+import { type Family, type Response, type RowArrays, rowArrays } from "@partialpool/distributions";
+import { pairIndex } from "@partialpool/distributions/internal";
 import { matrix } from "@partialpool/linalg";
 import { minimise, sum } from "@partialpool/numerics";
-import { pick } from "@partialpool/tables";
+import { pick } from "@partialpool/tables/internal";
 
 export interface GroupRows {
   readonly rows: readonly number[];

@@ -6,9 +6,9 @@ import {
   GumbelMin,
   Logistic,
   Normal,
-  pairIndex,
   StudentT,
 } from "@partialpool/distributions";
+import { pairIndex } from "@partialpool/distributions/internal";
 import type { Fit } from "@partialpool/regression";
 import { InputError, type TableLike } from "@partialpool/tables";
 import { oneRow } from "../ranges/predictive.js";

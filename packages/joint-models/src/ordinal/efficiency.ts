@@ -1,8 +1,10 @@
 // Asymptotic variances of three estimators under the copula model (Kurada 2011, section 3.4).
-import { designColumns, parseFormula } from "@partialpool/formula";
+import { parseFormula } from "@partialpool/formula";
+import { designColumns } from "@partialpool/formula/internal";
 import { type Matrix, matrix } from "@partialpool/linalg";
 import { usableTable } from "@partialpool/regression/internal";
-import { InputError, listLabels, Table, type TableLike } from "@partialpool/tables";
+import { InputError, Table, type TableLike } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import { covariatesOf, learnPlainDesign } from "../repeated/design.js";
 import { addOuter, deviationsOf, inverseOf, sandwich } from "../repeated/estimation.js";
 import { checkRepeats, type PanelColumns, panelColumns, panelOf } from "../repeated/panel.js";

@@ -1,15 +1,12 @@
 // Population-average regression for an ordered outcome that is seen several times (Kurada 2011).
 import type { CopulaFamily } from "@partialpool/copulas";
-import {
-  designColumns,
-  type Expression,
-  evaluateResponse,
-  formatExpression,
-} from "@partialpool/formula";
+import { type Expression, formatExpression } from "@partialpool/formula";
+import { designColumns, evaluateResponse } from "@partialpool/formula/internal";
 import { type Matrix, multiplyVector, toRows } from "@partialpool/linalg";
 import type { Minimum } from "@partialpool/numerics";
 import { usableTable } from "@partialpool/regression/internal";
-import { InputError, listLabels, Table, type TableLike } from "@partialpool/tables";
+import { InputError, Table, type TableLike } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import { categoriesOf, covariatesOf, learnPlainDesign, sidesOf } from "../repeated/design.js";
 import {
   deviationsOf,

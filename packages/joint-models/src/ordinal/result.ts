@@ -1,4 +1,5 @@
 // A fitted model of a repeated ordinal outcome: its tests, its predictions and its saved form.
+
 import { dot, fromRows, multiplyVector, tabulate } from "@partialpool/linalg";
 import { logistic, logit } from "@partialpool/numerics";
 import type {
@@ -7,7 +8,7 @@ import type {
   ParameterSummary,
   Prediction,
 } from "@partialpool/regression";
-import { pack, type SavedKind, unpack } from "@partialpool/regression/internal";
+import { pack, parameterNamed, type SavedKind, unpack } from "@partialpool/regression/internal";
 import { InputError, type TableLike } from "@partialpool/tables";
 import { covariatesOf, type PlainDesign } from "../repeated/design.js";
 import { chiSquareTest, inverseOf } from "../repeated/estimation.js";
@@ -19,7 +20,6 @@ import {
   forEveryRow,
   linkedInterval,
   NO_PREDICTION,
-  parameterNamed,
   type Recorded,
 } from "../repeated/summary.js";
 import type { WorkingBlock } from "./gee.js";

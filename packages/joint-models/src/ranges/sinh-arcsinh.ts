@@ -9,7 +9,8 @@ import {
   normalPrior,
   type PriorSetting,
 } from "@partialpool/regression";
-import { InputError, listLabels, Table, type TableLike } from "@partialpool/tables";
+import { InputError, Table, type TableLike } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import { quoted, sharedRows } from "../equations.js";
 
 export interface SinhArcsinhOptions {

@@ -1,16 +1,16 @@
 // Formulas of unpooled terms, as dense columns.
 import {
-  columnsOf,
   type Design,
   type Expression,
   evaluateDesign,
-  evaluateResponse,
   formatExpression,
   isLinearTerm,
   learnDesign,
   parseFormula,
 } from "@partialpool/formula";
-import { asText, InputError, listLabels, type Table } from "@partialpool/tables";
+import { columnsOf, evaluateResponse } from "@partialpool/formula/internal";
+import { InputError, type Table } from "@partialpool/tables";
+import { asText, listLabels } from "@partialpool/tables/internal";
 
 export interface PlainDesign {
   readonly design: Design;

@@ -1,7 +1,8 @@
 // The common summary, for models that are no regression `Fit`.
 import { normalQuantile } from "@partialpool/numerics";
 import type { FitSummary, ParameterSummary, Prediction } from "@partialpool/regression";
-import { completeRows, InputError, listLabels, Table, type TableLike } from "@partialpool/tables";
+import { completeRows, InputError, Table, type TableLike } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 
 export type CommonSummary = Pick<
   FitSummary,
@@ -67,14 +68,6 @@ export function linkedInterval(
 export function correlationSummary(name: string, estimate: number, sd: number): ParameterSummary {
   const fisher = { apply: Math.atanh, inverse: Math.tanh, slope: 1 / (1 - estimate ** 2) };
   return { name, ...linkedInterval(estimate, sd, 0.95, fisher) };
-}
-
-export function parameterNamed(
-  parameters: readonly ParameterSummary[],
-  name: string,
-): ParameterSummary {
-  const names = parameters.map((parameter) => parameter.name);
-  return parameters[names.indexOf(checkChoice("The parameter", name, names))];
 }
 
 export const NO_PREDICTION: Prediction = {

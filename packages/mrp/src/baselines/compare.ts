@@ -1,6 +1,7 @@
 // The estimators that MRP is judged against (Gelman and Little 1997, sections 2.2 and 3.3).
 import { em, type Fit, mcmc } from "@partialpool/regression";
-import { groupBy, InputError, matchLabels, type Table } from "@partialpool/tables";
+import { groupBy, InputError, type Table } from "@partialpool/tables";
+import { matchLabels } from "@partialpool/tables/internal";
 import { resolveQuantity } from "../estimates/quantity.js";
 import { categoriesOf, type PoststratifyOptions, poststratify } from "../poststratify.js";
 import { codedColumns } from "../preflight.js";

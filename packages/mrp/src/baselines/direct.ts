@@ -1,6 +1,7 @@
 // Any quantity of each subgroup, from its own respondents alone.
-import { evaluateResponse } from "@partialpool/formula";
-import { codeNumbers, groupBy, sumBy, type Table } from "@partialpool/tables";
+import { evaluateResponse } from "@partialpool/formula/internal";
+import { groupBy, sumBy, type Table } from "@partialpool/tables";
+import { codeNumbers } from "@partialpool/tables/internal";
 import { categoryColumn, type Quantity } from "../estimates/quantity.js";
 import { groupingsOf, subgroupOf } from "../subgroups.js";
 import { frequenciesOf, outcomeOf } from "../variables.js";

@@ -1,4 +1,4 @@
-import { evaluateResponse } from "@partialpool/formula";
+import { evaluateResponse } from "@partialpool/formula/internal";
 import { groupBy, InputError, sumBy, Table, type TableLike } from "@partialpool/tables";
 import { type Groupings, groupingsOf, type Subgroup, subgroupOf } from "../subgroups.js";
 import { frequenciesOf, outcomeOf, sizesOf } from "../variables.js";

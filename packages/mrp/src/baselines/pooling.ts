@@ -1,13 +1,12 @@
 import {
-  columnsOf,
   type Expression,
-  expandTerms,
   formatExpression,
   type GroupSpec,
   type Interaction,
   type LinearSpec,
   parseFormula,
 } from "@partialpool/formula";
+import { columnsOf, expandTerms } from "@partialpool/formula/internal";
 
 const product = (variables: Interaction): string => variables.map(formatExpression).join(":");
 

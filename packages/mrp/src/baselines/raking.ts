@@ -3,12 +3,11 @@ import {
   completeRows,
   groupBy,
   InputError,
-  listLabels,
-  matchLabels,
   sumBy,
   Table,
   type TableLike,
 } from "@partialpool/tables";
+import { listLabels, matchLabels } from "@partialpool/tables/internal";
 import { checkCellsComplete, countsOf, percent } from "../population.js";
 
 export interface RakingOptions {

@@ -1,6 +1,7 @@
 // The populated cells, sorted into runs that lie in one subgroup of every grouping, so that one pass
 // over the cells serves all the groupings.
-import { type Coding, crossCodes, groupBy, pick, sumBy, type Table } from "@partialpool/tables";
+import { type Coding, groupBy, sumBy, type Table } from "@partialpool/tables";
+import { crossCodes, pick } from "@partialpool/tables/internal";
 import { type Subgroup, subgroupOf } from "../subgroups.js";
 
 export interface CountedSubgroup {

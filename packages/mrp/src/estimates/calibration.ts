@@ -3,7 +3,8 @@
 // (Ghitza and Gelman 2013; Rosenman, McCartan and Olivella 2023).
 import { type Family, type RowArrays, rowArrays } from "@partialpool/distributions";
 import { sum } from "@partialpool/numerics";
-import { groupBy, InputError, listLabels, sumBy, Table, type TableLike } from "@partialpool/tables";
+import { groupBy, InputError, sumBy, Table, type TableLike } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import { checkCellsComplete } from "../population.js";
 import { readValues } from "../score.js";
 import { describeSubgroup, keyOf, subgroupOf } from "../subgroups.js";

@@ -9,7 +9,8 @@ import {
 } from "@partialpool/distributions";
 import { addScaled, expEach } from "@partialpool/linalg";
 import type { Fit, RowPredictor } from "@partialpool/regression";
-import { groupBy, InputError, matchLabels, sumBy, type Table } from "@partialpool/tables";
+import { groupBy, InputError, sumBy, type Table } from "@partialpool/tables";
+import { matchLabels } from "@partialpool/tables/internal";
 import { tally } from "../baselines/means.js";
 import { describeSubgroup, subgroupOf } from "../subgroups.js";
 import { outcomeOf } from "../variables.js";

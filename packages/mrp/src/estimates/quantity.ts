@@ -1,7 +1,9 @@
 // What is estimated of each subgroup.
 import type { Distribution, Family } from "@partialpool/distributions";
-import { columnsOf, type Expression, formatExpression } from "@partialpool/formula";
-import { InputError, listLabels } from "@partialpool/tables";
+import { type Expression, formatExpression } from "@partialpool/formula";
+import { columnsOf } from "@partialpool/formula/internal";
+import { InputError } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 
 /**
  * "shares" gives each category's share. `below` is the share at or below a value, and `above` the rest.

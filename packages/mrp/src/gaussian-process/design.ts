@@ -1,16 +1,11 @@
 // From a formula and two tables to the cells of a hierarchical Gaussian process.
-import {
-  type Call,
-  designColumns,
-  expandTerms,
-  type ProcessPoints,
-  parseFormula,
-  processPoints,
-} from "@partialpool/formula";
+import { type Call, type ProcessPoints, parseFormula } from "@partialpool/formula";
+import { designColumns, expandTerms, processPoints } from "@partialpool/formula/internal";
 import type { Matrix } from "@partialpool/linalg";
 import { sum } from "@partialpool/numerics";
 import { takePoints } from "@partialpool/splines-and-penalties";
-import { crossCodes, groupBy, InputError, pick, sumBy, Table } from "@partialpool/tables";
+import { groupBy, InputError, sumBy, Table } from "@partialpool/tables";
+import { crossCodes, pick } from "@partialpool/tables/internal";
 import { tally } from "../baselines/means.js";
 import { outcomeOf } from "../variables.js";
 import type { CellData } from "./laplace.js";

@@ -1,9 +1,10 @@
 // Estimates and unit weights from a hierarchical Gaussian process over cells (Lee, undated).
 import { type Family, Random } from "@partialpool/distributions";
-import { evaluateResponse } from "@partialpool/formula";
+import { evaluateResponse } from "@partialpool/formula/internal";
 import { addScaled, columnOf, type Matrix, matrix } from "@partialpool/linalg";
 import { normalCdf } from "@partialpool/numerics";
-import { InputError, pick, sumBy, type Table } from "@partialpool/tables";
+import { InputError, sumBy, type Table } from "@partialpool/tables";
+import { pick } from "@partialpool/tables/internal";
 import { Arrangement } from "../estimates/arrangement.js";
 import { describeQuantity } from "../estimates/quantity.js";
 import { checkIntervalLevel, indexOfSubgroup, reachOf } from "../estimates/summary.js";

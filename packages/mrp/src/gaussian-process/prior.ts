@@ -8,14 +8,8 @@ import {
   kernelMatrix,
   takePoints,
 } from "@partialpool/splines-and-penalties";
-import {
-  groupBy,
-  InputError,
-  listLabels,
-  matchLabels,
-  Table,
-  type TableLike,
-} from "@partialpool/tables";
+import { groupBy, InputError, Table, type TableLike } from "@partialpool/tables";
+import { listLabels, matchLabels } from "@partialpool/tables/internal";
 
 export interface GroupPrior {
   /**

@@ -1,7 +1,8 @@
 // Unit weights in the survey's own row order, with the diagnostics of Lee's Tables 2 and 3.
 import { dot } from "@partialpool/linalg";
 import { quantileOfSorted, sum } from "@partialpool/numerics";
-import { groupBy, InputError, matchLabels, sumBy, type Table } from "@partialpool/tables";
+import { groupBy, InputError, sumBy, type Table } from "@partialpool/tables";
+import { matchLabels } from "@partialpool/tables/internal";
 import { tally } from "../baselines/means.js";
 import { kishSize } from "../baselines/raking.js";
 import { type Subgroup, subgroupOf } from "../subgroups.js";

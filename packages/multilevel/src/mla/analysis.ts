@@ -1,6 +1,7 @@
 // All that an MLA input asks for, as numbers.
 import { rowsOfGroups } from "@partialpool/inference/internal";
-import { InputError, pick } from "@partialpool/tables";
+import { InputError } from "@partialpool/tables";
+import { pick } from "@partialpool/tables/internal";
 import { leastVariance } from "../two-level/matrices.js";
 import type { MlaData } from "./data.js";
 import { type Descriptives, describe } from "./descriptives.js";

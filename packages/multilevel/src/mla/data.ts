@@ -1,7 +1,8 @@
 // MLA's data file: numbers between blanks, in which a case may span lines.
 import { rowsOfGroups } from "@partialpool/inference/internal";
 import { mean } from "@partialpool/numerics";
-import { type Coding, InputError, pick } from "@partialpool/tables";
+import { type Coding, InputError } from "@partialpool/tables";
+import { pick } from "@partialpool/tables/internal";
 import type { MlaInput } from "./language/parse.js";
 import { linesOf, numberIn, placeOf } from "./language/text.js";
 

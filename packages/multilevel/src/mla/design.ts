@@ -1,6 +1,7 @@
 // A sample of the two-level model: the data, or a replicate of them.
 import type { Matrix } from "@partialpool/linalg";
-import { type Coding, pick } from "@partialpool/tables";
+import type { Coding } from "@partialpool/tables";
+import { pick } from "@partialpool/tables/internal";
 import { fromColumns } from "../two-level/matrices.js";
 import { groupMeans, type MlaData } from "./data.js";
 import type { Equations } from "./language/equations.js";

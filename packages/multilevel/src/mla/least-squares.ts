@@ -12,7 +12,8 @@ import {
   solveTriangular,
 } from "@partialpool/linalg";
 import { normalCdf } from "@partialpool/numerics";
-import { InputError, listLabels, pick } from "@partialpool/tables";
+import { InputError } from "@partialpool/tables";
+import { listLabels, pick } from "@partialpool/tables/internal";
 import { entriesOf, entryOf, fromColumns, scaled } from "../two-level/matrices.js";
 import { type Design, fixedColumns, type Sample } from "./design.js";
 import { parameterNames } from "./language/equations.js";

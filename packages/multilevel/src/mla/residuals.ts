@@ -9,7 +9,7 @@ import {
   multiplyVector,
   transpose,
 } from "@partialpool/linalg";
-import { pick } from "@partialpool/tables";
+import { pick } from "@partialpool/tables/internal";
 import { fromColumns, power, product, scaled } from "../two-level/matrices.js";
 import { addGroupEffects, type Sample, totalResiduals } from "./design.js";
 import type { Maximum } from "./estimate.js";

@@ -12,7 +12,8 @@ import {
 } from "@partialpool/inference/internal";
 import { addScaled, matrix, multiply } from "@partialpool/linalg";
 import { mean } from "@partialpool/numerics";
-import { InputError, pick } from "@partialpool/tables";
+import { InputError } from "@partialpool/tables";
+import { pick } from "@partialpool/tables/internal";
 import { columnsOfMatrix, fromColumns, power } from "../two-level/matrices.js";
 import { addGroupEffects, type Sample, takeCases } from "./design.js";
 import type { Simulation } from "./language/parse.js";

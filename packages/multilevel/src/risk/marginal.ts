@@ -2,7 +2,8 @@ import type { ProbabilityLink } from "@partialpool/distributions";
 import { evaluateDesign, type GroupTerm } from "@partialpool/formula";
 import { sum } from "@partialpool/numerics";
 import type { Fit } from "@partialpool/regression";
-import { groupBy, InputError, listLabels, Table, type TableLike } from "@partialpool/tables";
+import { groupBy, InputError, Table, type TableLike } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import { type Grouping, groupingsOf, varianceAlong } from "./groupings.js";
 import { type Association, sharedRisk } from "./shared.js";
 

@@ -2,7 +2,8 @@
 import { dot } from "@partialpool/linalg";
 import { mean, normalQuantile, quantileOfSorted, sum } from "@partialpool/numerics";
 import { type Draws, drawsOf, essBulk } from "@partialpool/samplers";
-import { InputError, listLabels } from "@partialpool/tables";
+import { InputError } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 
 /** NaN where the draws are too few, or never change. */
 export interface ChainDiagnostics {

@@ -8,7 +8,7 @@ import {
   quantitiesOf,
   roughEstimate,
 } from "@partialpool/regression/internal";
-import { convergenceWarnings } from "@partialpool/samplers";
+import { convergenceWarnings } from "@partialpool/samplers/internal";
 import { InputError } from "@partialpool/tables";
 import {
   type ConjugatePriors,

@@ -11,7 +11,8 @@ import {
   squeezed,
   tileOfRow,
 } from "@partialpool/regression/internal";
-import { InputError, listLabels } from "@partialpool/tables";
+import { InputError } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import { orthogonalise } from "../orthogonal.js";
 
 export interface PlanOptions {

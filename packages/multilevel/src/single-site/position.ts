@@ -1,11 +1,11 @@
 import {
   type Family,
-  pairIndex,
   type Random,
   type RowArrays,
   type RowLikelihood,
   rowArrays,
 } from "@partialpool/distributions";
+import { pairIndex } from "@partialpool/distributions/internal";
 import type { Model } from "@partialpool/regression";
 import {
   likelihoodOf,

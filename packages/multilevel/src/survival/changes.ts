@@ -1,5 +1,6 @@
 // Covariates that change during an episode.
-import { groupBy, InputError, matchLabels, Table, type TableLike } from "@partialpool/tables";
+import { groupBy, InputError, Table, type TableLike } from "@partialpool/tables";
+import { matchLabels } from "@partialpool/tables/internal";
 
 export interface ChangeOptions {
   /** One row for each change: the `by` columns, the `time`, and the covariates' new values. */

@@ -1,5 +1,5 @@
 // y = Xβ + Z u + e in groups, for given covariance Ω of u and precisions W of e.
-import { pairIndex } from "@partialpool/distributions";
+import { pairIndex } from "@partialpool/distributions/internal";
 import { dot, type Matrix, matrix, multiplyVector, transpose } from "@partialpool/linalg";
 import { type Gls, NestedNormal, rootOf } from "@partialpool/regression/internal";
 import type { Coding } from "@partialpool/tables";

@@ -2,6 +2,7 @@
 
 import { gaussian } from "@partialpool/distributions";
 import { type Design, evaluateDesign, isLinearTerm } from "@partialpool/formula";
+import { columnsOf } from "@partialpool/formula/internal";
 import { type Matrix, matrix, qr, transpose } from "@partialpool/linalg";
 import type { Model } from "@partialpool/regression";
 import {
@@ -11,7 +12,8 @@ import {
   scalesOf,
   squeezed,
 } from "@partialpool/regression/internal";
-import { type Coding, InputError, listLabels, Table, type TableLike } from "@partialpool/tables";
+import { type Coding, InputError, Table, type TableLike } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import { multiplicity } from "../two-level/information.js";
 import { columnsOfMatrix, type Entry, entriesOf, fromColumns } from "../two-level/matrices.js";
 import { TwoLevel } from "../two-level/model.js";
@@ -41,6 +43,8 @@ export interface VarianceDesign {
   readonly y: Float64Array;
   readonly model: TwoLevel;
   readonly coefficients: readonly string[];
+  /** The formula without its group terms. */
+  readonly mean: Design;
   /** `blocks` are the sets of effects that are correlated. */
   readonly level2: Entries & { readonly blocks: readonly (readonly number[])[] };
   readonly level1: Entries & { readonly design: Design; readonly logarithmic: boolean };
@@ -162,6 +166,12 @@ function level2Of(
   };
 }
 
+function unpooledPart({ terms, offsets }: Design): Design {
+  const linear = terms.filter(isLinearTerm);
+  const read = linear.flatMap(({ basis }) => basis.variables.map(({ expression }) => expression));
+  return { terms: linear, offsets, columns: columnsOf(...read, ...offsets) };
+}
+
 export function varianceDesign(options: DesignOptions): VarianceDesign {
   const table = Table.from(options.data);
   const right = (options.level1 ?? "1").replace(/^\s*~/, "");
@@ -185,6 +195,7 @@ export function varianceDesign(options: DesignOptions): VarianceDesign {
     y: model.observations.response.columns[0].map((value, i) => value - (offset?.[i] ?? 0)),
     model: new TwoLevel(fixed, coefficients, random, groups),
     coefficients,
+    mean: unpooledPart(model.designs[0]),
     level2,
     level1,
     distinct: level1Rows(level1, used),

@@ -2,7 +2,8 @@
 import { addScaled, cholesky, dot, type Matrix, matrix, multiply } from "@partialpool/linalg";
 import { mean, minimise } from "@partialpool/numerics";
 import type { OptimiserRecord } from "@partialpool/regression";
-import { InputError, listLabels } from "@partialpool/tables";
+import { InputError } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import { multiplicity, principalPart } from "../two-level/information.js";
 import { entryOf, floored, fromEntries, leastVariance } from "../two-level/matrices.js";
 import type { VarianceDesign } from "./design.js";

@@ -3,7 +3,8 @@ import { dot, type Matrix } from "@partialpool/linalg";
 import { mean, sum } from "@partialpool/numerics";
 import type { FitOptions, PriorRecord, SamplerRecord } from "@partialpool/regression";
 import type { Draws } from "@partialpool/samplers";
-import { InputError, listLabels, sumBy } from "@partialpool/tables";
+import { InputError, sumBy } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import {
   type ConjugatePriors,
   checkPositive,

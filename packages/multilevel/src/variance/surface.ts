@@ -7,7 +7,8 @@ import {
   fittedVariances,
   type Gls,
 } from "@partialpool/regression/internal";
-import { InputError, listLabels, pick } from "@partialpool/tables";
+import { InputError } from "@partialpool/tables";
+import { listLabels, pick } from "@partialpool/tables/internal";
 import { multiplicity, varianceInformation } from "../two-level/information.js";
 import { entryOf, fromColumns, fromEntries, scaled } from "../two-level/matrices.js";
 import { type VarianceDesign, variancesOf } from "./design.js";

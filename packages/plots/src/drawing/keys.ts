@@ -1,6 +1,6 @@
 // Plot's own legends are HTML. These are SVG, so that a figure is one file.
 
-import { figureFormat } from "@partialpool/tables";
+import { figureFormat } from "@partialpool/tables/internal";
 import { html } from "../markup.js";
 import { seriesColours } from "./colours.js";
 import type { Drawing } from "./svg.js";

@@ -1,4 +1,4 @@
-import { figureFormat } from "@partialpool/tables";
+import { figureFormat } from "@partialpool/tables/internal";
 
 /** Text cannot be measured without a browser. This is generous for 12 pixels, even in wide fonts. */
 const CHARACTER_WIDTH = 7;

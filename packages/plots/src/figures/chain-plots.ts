@@ -1,7 +1,8 @@
 // Whether Markov chains have mixed, seen by eye.
 import * as Plot from "@observablehq/plot";
 import { type Draws, drawsOf } from "@partialpool/samplers";
-import { InputError, listLabels } from "@partialpool/tables";
+import { InputError } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import { chart } from "../drawing/chart.js";
 import { seriesColours } from "../drawing/colours.js";
 import { heading } from "../drawing/keys.js";

@@ -1,5 +1,6 @@
 // Outlines of areas on a plane, and the labels by which a table may name each.
-import { foldLabel, InputError, listLabels } from "@partialpool/tables";
+import { InputError } from "@partialpool/tables";
+import { foldLabel, listLabels } from "@partialpool/tables/internal";
 
 /** Rings of points, with y running down the page. */
 export type Polygon = readonly (readonly (readonly number[])[])[];

@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { figureFormat } from "@partialpool/tables";
+import { figureFormat } from "@partialpool/tables/internal";
 import { SHADES } from "../drawing/colours.js";
 import { ramp } from "../drawing/keys.js";
 import { drawingOf, render, type SizeOptions, svgOf, WIDTH } from "../drawing/svg.js";

@@ -1,12 +1,12 @@
 // The parts of an MRP report.
 import {
-  describeSubgroup,
   detailTables,
   type EstimateTable,
   type MrpResult,
   type TitledTable,
 } from "@partialpool/mrp";
-import { listLabels } from "@partialpool/tables";
+import { describeSubgroup } from "@partialpool/mrp/internal";
+import { listLabels } from "@partialpool/tables/internal";
 import { COLOURS } from "../drawing/colours.js";
 import { intervalPlot } from "../figures/interval-plot.js";
 import type { AreaMap } from "../maps/area-map.js";

@@ -1,6 +1,7 @@
 // The information matrix A = Zᵀ W Z. Row weights are first summed over the rows that share a pair
 // of distinct design rows, so the outer products are formed once per pair (Lang et al. 2014).
-import { pairIndex, type RowArrays, rowArrays } from "@partialpool/distributions";
+import { type RowArrays, rowArrays } from "@partialpool/distributions";
+import { pairIndex } from "@partialpool/distributions/internal";
 import type { Model } from "../model/model.js";
 import type { Rows } from "../model/rows.js";
 import { LoadingPair } from "./loading-pair.js";

@@ -1,6 +1,6 @@
-import { pairIndex } from "@partialpool/distributions";
+import { pairIndex } from "@partialpool/distributions/internal";
 import { type Matrix, matrix, multiply } from "@partialpool/linalg";
-import { pick } from "@partialpool/tables";
+import { pick } from "@partialpool/tables/internal";
 import { codingOfLoading, type Loading } from "../model/rows.js";
 import { cross, crossWithin } from "./crossing.js";
 import { addDenseProducts, denseForms, suitsKernels } from "./dense-products.js";

@@ -1,5 +1,5 @@
 import { entryIndex, type SymmetricPattern, sparseSymmetric } from "@partialpool/linalg";
-import { pick } from "@partialpool/tables";
+import { pick } from "@partialpool/tables/internal";
 import type { Model } from "../model/model.js";
 
 /** `start` has each tile's first coefficient and a closing entry; `of` has each coefficient's tile. */

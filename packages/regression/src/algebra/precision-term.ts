@@ -5,9 +5,9 @@ import {
   dot,
   entryIndex,
   matrix,
-  multiplySymmetric,
   type SparseSymmetric,
 } from "@partialpool/linalg";
+import { multiplySymmetric } from "@partialpool/linalg/internal";
 import type { Block } from "../model/model.js";
 import type { Scale } from "../model/scales.js";
 import type { Pattern } from "./pattern.js";

@@ -1,6 +1,7 @@
 import { type RowArrays, rowArrays } from "@partialpool/distributions";
 import { columnOf, dot, multiplyVector } from "@partialpool/linalg";
-import { type Coding, pick } from "@partialpool/tables";
+import type { Coding } from "@partialpool/tables";
+import { pick } from "@partialpool/tables/internal";
 import { codingOfLoading, type Loading, type Rows } from "../model/rows.js";
 import { crossWithin } from "./crossing.js";
 import { CUBIC } from "./outer-products.js";

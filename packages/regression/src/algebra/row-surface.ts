@@ -2,11 +2,10 @@
 import {
   type Likelihood,
   type PredictorStart,
-  pairIndex,
   type RowArrays,
   rowArrays,
-  thirdDerivatives,
 } from "@partialpool/distributions";
+import { pairIndex, thirdDerivatives } from "@partialpool/distributions/internal";
 import { dot } from "@partialpool/linalg";
 import type { CrossProducts } from "./cross-products.js";
 import type { Predictors } from "./predictors.js";

@@ -1,4 +1,4 @@
-import { listLabels } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import { covarianceOf, type Scale } from "../model/scales.js";
 
 /** How the warning of a fit on the boundary begins. */

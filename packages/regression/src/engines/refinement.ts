@@ -1,6 +1,8 @@
 // Terms whose penalties have a shape to learn alternate with the fit until neither changes.
-import { kindsWith, type Term } from "@partialpool/formula";
-import { InputError, listLabels } from "@partialpool/tables";
+import type { Term } from "@partialpool/formula";
+import { kindsWith } from "@partialpool/formula/internal";
+import { InputError } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import type { EngineInput, Estimates } from "../engine.js";
 import { coefficientsOf, type Model, withTerms } from "../model/model.js";
 import { scalesOf } from "../model/scales.js";

@@ -1,5 +1,6 @@
 import { addScaled } from "@partialpool/linalg";
-import { InputError, listLabels } from "@partialpool/tables";
+import { InputError } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import { findMode } from "../algebra/mode.js";
 import { Penalisation } from "../algebra/penalisation.js";
 import type { Problem } from "../algebra/problem.js";

@@ -8,7 +8,7 @@ import {
   solveTriangular,
 } from "@partialpool/linalg";
 import { mean } from "@partialpool/numerics";
-import { pick } from "@partialpool/tables";
+import { pick } from "@partialpool/tables/internal";
 import { findMode } from "../algebra/mode.js";
 import { type Anchor, type Constraints, Penalisation } from "../algebra/penalisation.js";
 import type { Problem } from "../algebra/problem.js";

@@ -1,5 +1,6 @@
 // Serves the Fit contract from a record, with or without the rows behind it.
-import { InputError, listLabels, Table, type TableLike } from "@partialpool/tables";
+
+import { InputError, Table, type TableLike } from "@partialpool/tables";
 import { Predictors } from "../algebra/predictors.js";
 import { likelihoodOf } from "../model/likelihood.js";
 import { coefficientsOf, type Model, type Specification } from "../model/model.js";
@@ -9,6 +10,7 @@ import { saveRecord } from "../saving/regression.js";
 import type { Fit } from "./contract.js";
 import { type FitRecord, type Fitted, type FittedRows, once } from "./fitted.js";
 import { tidyEffects } from "./group-effects.js";
+import { parameterNamed } from "./parameter-named.js";
 import { kindOf } from "./parts.js";
 import { predict, probabilities } from "./predict.js";
 import { predictionDraws } from "./prediction-draws.js";
@@ -103,12 +105,7 @@ export function assembleFit(
       ...record.criteria,
       terms: record.terms,
     }),
-    parameter(name) {
-      const found = summaries.find((summary) => summary.name === name);
-      if (found) return found;
-      const names = summaries.map((summary) => summary.name);
-      throw new InputError(`The fit has no parameter "${name}". It has ${listLabels(names, 20)}.`);
-    },
+    parameter: (name) => parameterNamed(summaries, name),
     effectsByGroup: () => tidyEffects(model, family, summaries),
     draws() {
       const values = new Float64Array(chains * iterations * quantities.length);

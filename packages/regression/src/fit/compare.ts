@@ -1,5 +1,6 @@
 import { logChoose } from "@partialpool/numerics";
-import { InputError, listLabels } from "@partialpool/tables";
+import { InputError } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import { ml } from "../engines/laplace/engine.js";
 import { quantitiesOf } from "../model/quantities.js";
 import { scalesOf, thetaSize } from "../model/scales.js";

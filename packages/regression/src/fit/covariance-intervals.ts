@@ -1,7 +1,8 @@
 // Intervals from the covariance Σ of each row's predictors. The predictors are moved along Σ ∇g,
 // the likeliest way for a target g to change, and g itself is taken at the ends. That is exact for
 // a monotone function of one linear combination, and unlike g ± z se it stays in the range of g.
-import { pairIndex, type RowArrays } from "@partialpool/distributions";
+import type { RowArrays } from "@partialpool/distributions";
+import { pairIndex } from "@partialpool/distributions/internal";
 import { normalQuantile } from "@partialpool/numerics";
 import type { Fitted } from "./fitted.js";
 import type { Prediction } from "./prediction.js";

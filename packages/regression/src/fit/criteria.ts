@@ -1,6 +1,7 @@
 import { sum } from "@partialpool/numerics";
 import { Predictors } from "../algebra/predictors.js";
 import type { Estimates } from "../engine.js";
+import { frequenciesOf } from "../model/frequencies.js";
 import { likelihoodOf } from "../model/likelihood.js";
 import type { Model } from "../model/model.js";
 import { constantCoefficient } from "../model/unpooled.js";
@@ -24,10 +25,9 @@ export interface Criteria {
 }
 
 /** A row with a frequency weight stands for that many. */
-export function observationCount({ outcome, observations, rows }: Model): number {
-  return outcome.weights?.kind === "frequency" && observations.multipliers
-    ? sum(observations.multipliers)
-    : rows.count;
+export function observationCount(model: Model): number {
+  const frequencies = frequenciesOf(model);
+  return frequencies ? sum(frequencies) : model.rows.count;
 }
 
 /** Whether the outcome is normal, fully observed, and has one estimated `sigma`. */

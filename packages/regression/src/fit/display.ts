@@ -1,4 +1,5 @@
-import { type DisplayTable, figureFormat } from "@partialpool/tables";
+import type { DisplayTable } from "@partialpool/tables";
+import { figureFormat } from "@partialpool/tables/internal";
 import type { ParameterSummary } from "../engine.js";
 import type { TermSummary } from "./term-table.js";
 

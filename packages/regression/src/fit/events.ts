@@ -1,7 +1,8 @@
 // Events such as `lbw == 1 & weeks <= 37`, read as what they say of each response.
 import type { Span, Support } from "@partialpool/distributions";
 import { type Expression, formatExpression, parseFormula } from "@partialpool/formula";
-import { InputError, listLabels } from "@partialpool/tables";
+import { InputError } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import type { JointResponse } from "../model/outcome.js";
 import type { Fitted } from "./fitted.js";
 import { responseIndex } from "./focus.js";

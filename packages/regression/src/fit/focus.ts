@@ -1,7 +1,8 @@
 // One response of a joint fit, seen as a fit of its own.
 
 import type { Family } from "@partialpool/distributions";
-import { InputError, listLabels } from "@partialpool/tables";
+import { InputError } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import { squeezed } from "../model/fixed.js";
 import type { Outcome } from "../model/outcome.js";
 import { predictorsOf } from "../model/recursion.js";

@@ -1,5 +1,6 @@
 import { isGroupTerm, isLinearTerm } from "@partialpool/formula";
-import { InputError, listLabels } from "@partialpool/tables";
+import { InputError } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import { sumOf } from "../algebra/predictors.js";
 import { squeezed } from "../model/fixed.js";
 import { equationsOf, isGrouped, lifted } from "../model/hierarchy.js";

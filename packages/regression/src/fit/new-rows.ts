@@ -1,7 +1,9 @@
 // Turns a table into the rows that a prediction needs, with only the terms that it asks for.
 
-import { columnsOf, type Design, isGroupTerm } from "@partialpool/formula";
-import { completeRows, InputError, listLabels, type Table } from "@partialpool/tables";
+import { type Design, isGroupTerm } from "@partialpool/formula";
+import { columnsOf } from "@partialpool/formula/internal";
+import { completeRows, InputError, type Table } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import { squeezed } from "../model/fixed.js";
 import type { Specification } from "../model/model.js";
 import { evaluateRows } from "../model/rows.js";

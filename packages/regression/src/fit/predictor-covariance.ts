@@ -1,6 +1,7 @@
 // The covariance of each row's linear predictors, zᵢᵀ V zᵢ, with V taken one column at a time. The
 // cost is a solve for each coefficient that the rows touch, and V is never held whole.
-import { pairIndex, type RowArrays, rowArrays } from "@partialpool/distributions";
+import { type RowArrays, rowArrays } from "@partialpool/distributions";
+import { pairIndex } from "@partialpool/distributions/internal";
 import { multiplyVector } from "@partialpool/linalg";
 import type { Loading } from "../model/rows.js";
 import type { Fitted } from "./fitted.js";

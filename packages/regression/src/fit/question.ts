@@ -1,6 +1,7 @@
 // From the options of a prediction to what it needs: the rows, their settings and the target.
-import { columnsOf } from "@partialpool/formula";
-import { codeNumbers, crossCodes, InputError, listLabels, type Table } from "@partialpool/tables";
+import { columnsOf } from "@partialpool/formula/internal";
+import { InputError, type Table } from "@partialpool/tables";
+import { codeNumbers, crossCodes, listLabels } from "@partialpool/tables/internal";
 import { responseOf } from "../model/outcome.js";
 import { distinctRows, takeRows } from "../model/rows.js";
 import type { Fitted } from "./fitted.js";

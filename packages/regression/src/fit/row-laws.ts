@@ -7,7 +7,8 @@ import {
   Truncated,
   TruncatedNormal,
 } from "@partialpool/distributions";
-import { columnsOf, type Expression, evaluateNumbers } from "@partialpool/formula";
+import { type Expression, evaluateNumbers } from "@partialpool/formula";
+import { columnsOf } from "@partialpool/formula/internal";
 import { InputError, type Table } from "@partialpool/tables";
 import { responseOf } from "../model/outcome.js";
 import type { Fitted } from "./fitted.js";

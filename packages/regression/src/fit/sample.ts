@@ -1,6 +1,9 @@
 // What a fit remembers of its rows without keeping them.
+
 import { type Expression, isGroupTerm, isLinearTerm, isSmoothTerm } from "@partialpool/formula";
-import { completeRows, groupBy, pick, sumBy, type Table } from "@partialpool/tables";
+import { completeRows, groupBy, sumBy, type Table } from "@partialpool/tables";
+import { pick } from "@partialpool/tables/internal";
+import { frequenciesOf } from "../model/frequencies.js";
 import type { Specification } from "../model/model.js";
 import { outcomeColumns } from "../model/outcome.js";
 import { usableRows } from "../model/responses.js";
@@ -77,7 +80,7 @@ function labelColumns({ blocks }: Specification): Set<string> {
 
 export function summariseSample({ table, used, model }: FittedRows): SampleSummary {
   const { response, multipliers, censoring, truncation } = model.observations;
-  const frequencies = model.outcome.weights?.kind === "frequency" ? multipliers : undefined;
+  const frequencies = frequenciesOf(model);
   const labelled = labelColumns(model);
   const predictors = predictorColumns(model);
   const holdsLabels = (name: string): boolean => {

@@ -1,6 +1,7 @@
 // What is predicted, as a function of the linear predictors.
 import type { Distribution, Family, RowArrays } from "@partialpool/distributions";
-import { InputError, listLabels, pick } from "@partialpool/tables";
+import { InputError } from "@partialpool/tables";
+import { listLabels, pick } from "@partialpool/tables/internal";
 import type { Fitted } from "./fitted.js";
 import type { PredictOptions } from "./prediction.js";
 import { type LawSettings, lawOf, supportOf } from "./row-laws.js";

@@ -1,6 +1,6 @@
 import { fromRows, transpose } from "@partialpool/linalg";
 import { sum } from "@partialpool/numerics";
-import { pick } from "@partialpool/tables";
+import { pick } from "@partialpool/tables/internal";
 import { coefficientsOf } from "../model/model.js";
 import { unpooledCoefficients } from "../model/unpooled.js";
 import { hasOneSigma } from "./criteria.js";

@@ -1,7 +1,9 @@
 // Separation by a grouping: within each group, the outcome never varies.
+
 import type { Family } from "@partialpool/distributions";
 import { isGroupTerm } from "@partialpool/formula";
 import { InputError } from "@partialpool/tables";
+import { frequenciesOf } from "../model/frequencies.js";
 import type { Model } from "../model/model.js";
 
 /** With fewer answers than this beyond each group's first, they may all agree by chance. */
@@ -15,7 +17,7 @@ function uniformGroupings(
   { blocks, rows, observations, outcome }: Model,
   answersOf: Answers,
 ): string[] {
-  const frequencies = outcome.weights?.kind === "frequency" ? observations.multipliers : undefined;
+  const frequencies = frequenciesOf({ outcome, observations });
   return blocks.flatMap(({ term, predictor }, b) => {
     if (!isGroupTerm(term) || predictor > 0) return [];
     const { start, index } = rows.loadings[b];

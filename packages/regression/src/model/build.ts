@@ -1,25 +1,23 @@
 import type { Family } from "@partialpool/distributions";
 import {
   type Design,
-  designColumns,
   type Expression,
   type Formula,
   formatExpression,
   isLinearTerm,
-  nearDuplicateWarnings,
   parseFormula,
   type TermKind,
-  withFrequencies,
 } from "@partialpool/formula";
 import {
-  type CompleteRows,
-  completeRows,
-  InputError,
-  listLabels,
-  type Table,
-} from "@partialpool/tables";
+  designColumns,
+  nearDuplicateWarnings,
+  withFrequencies,
+} from "@partialpool/formula/internal";
+import { type CompleteRows, completeRows, InputError, type Table } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import { equationsByPredictor, splitEquations } from "./equations.js";
 import { expandDot } from "./expressions.js";
+import { frequenciesOf } from "./frequencies.js";
 import { learnLevels } from "./levels.js";
 import type { Block, Model } from "./model.js";
 import { observe, outcomeColumns, responseOf } from "./outcome.js";
@@ -171,7 +169,7 @@ export function buildModel(
   }
   const observations = observe(outcome, response, family, used);
 
-  const frequencies = outcome.weights?.kind === "frequency" ? observations.multipliers : undefined;
+  const frequencies = frequenciesOf({ outcome, observations });
   const above = equationsByPredictor(equations, family);
   const designs = assignFormulas(parsed, family).map((right, k) =>
     learnLevels(right, above[k], {

@@ -5,15 +5,15 @@ import {
   type Call,
   type Expansion,
   type Expression,
-  expandTerms,
   type Formula,
   formatExpression,
   type GroupSpec,
   type Interaction,
-  kindsWith,
   type TermKind,
 } from "@partialpool/formula";
-import { InputError, listLabels } from "@partialpool/tables";
+import { expandTerms, kindsWith } from "@partialpool/formula/internal";
+import { InputError } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 
 export interface Equation {
   readonly text: string;

@@ -1,5 +1,6 @@
 // Building the right sides of formulas.
-import { columnsOf, type Expression, type Formula, mapChildren } from "@partialpool/formula";
+import type { Expression, Formula } from "@partialpool/formula";
+import { columnsOf, mapChildren } from "@partialpool/formula/internal";
 import { InputError, type Table } from "@partialpool/tables";
 
 export const ZERO: Expression = { type: "number", value: 0 };

@@ -1,5 +1,6 @@
 import type { Family } from "@partialpool/distributions";
-import { InputError, listLabels } from "@partialpool/tables";
+import { InputError } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import type { Specification } from "./model.js";
 import { quantitiesOf } from "./quantities.js";
 

@@ -2,23 +2,26 @@
 // with the same posterior (Lang et al. 2014), so every engine and every use of a fit serves it.
 import {
   type Call,
-  columnsOf,
   type Design,
-  designColumns,
   type Expression,
-  evaluateLabels,
   evaluateNumbers,
   formatExpression,
   type GroupSpec,
   isSmoothTerm,
-  kindsWith,
   learnDesign,
   type Term,
   type TermKind,
-  withFrequencies,
 } from "@partialpool/formula";
+import {
+  columnsOf,
+  designColumns,
+  evaluateLabels,
+  kindsWith,
+  withFrequencies,
+} from "@partialpool/formula/internal";
 import { dot } from "@partialpool/linalg";
-import { codingOf, crossCodes, InputError, type Table } from "@partialpool/tables";
+import { InputError, type Table } from "@partialpool/tables";
+import { codingOf, crossCodes } from "@partialpool/tables/internal";
 import { type Equation, expansionOf, holdsEffect, isSpecial } from "./equations.js";
 import { binary, joined, ONE, ZERO } from "./expressions.js";
 import { multiplying, splitFactors } from "./products.js";

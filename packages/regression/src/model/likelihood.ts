@@ -1,11 +1,11 @@
 import {
-  dualLikelihood,
   type Family,
   type Margin,
   marginLogInterval,
   type RowArrays,
   type RowLikelihood,
 } from "@partialpool/distributions";
+import { dualLikelihood } from "@partialpool/distributions/internal";
 import { Dual, sum } from "@partialpool/numerics";
 import type { Observations, Ranges } from "./outcome.js";
 

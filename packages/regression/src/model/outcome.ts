@@ -4,15 +4,14 @@ import type { Family, Response } from "@partialpool/distributions";
 import {
   bindArguments,
   type Call,
-  columnsOf,
   type Expression,
-  evaluateLabels,
   evaluateNumbers,
-  evaluateResponse,
   formatExpression,
 } from "@partialpool/formula";
+import { columnsOf, evaluateLabels, evaluateResponse } from "@partialpool/formula/internal";
 import { mean } from "@partialpool/numerics";
-import { InputError, listLabels, type Table } from "@partialpool/tables";
+import { InputError, type Table } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 
 const WEIGHT_KINDS = ["frequency", "precision", "sampling"] as const;
 

@@ -6,10 +6,10 @@ import {
   formatExpression,
   isLinearTerm,
   type LinearTerm,
-  mapChildren,
   type Term,
   type TermKind,
 } from "@partialpool/formula";
+import { mapChildren } from "@partialpool/formula/internal";
 import { InputError } from "@partialpool/tables";
 import { expansionOf, isSpecial } from "./equations.js";
 import { binary, joined, ONE } from "./expressions.js";

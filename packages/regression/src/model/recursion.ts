@@ -1,7 +1,8 @@
 // Recursive models, in which one response is a regressor of another (Marra et al. 2023).
 import type { Family } from "@partialpool/distributions";
-import { columnsOf } from "@partialpool/formula";
-import { InputError, listLabels } from "@partialpool/tables";
+import { columnsOf } from "@partialpool/formula/internal";
+import { InputError } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import type { Specification } from "./model.js";
 
 type Equations = Pick<Specification, "outcome" | "designs">;

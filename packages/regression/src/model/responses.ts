@@ -1,13 +1,9 @@
 // Models with several responses: which formulas are theirs, and which rows bear on each.
 import type { Family, Response } from "@partialpool/distributions";
-import { columnsOf, type Formula } from "@partialpool/formula";
-import {
-  type CompleteRows,
-  completeRows,
-  InputError,
-  listLabels,
-  type Table,
-} from "@partialpool/tables";
+import type { Formula } from "@partialpool/formula";
+import { columnsOf } from "@partialpool/formula/internal";
+import { type CompleteRows, completeRows, InputError, type Table } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import type { Specification } from "./model.js";
 import { type Outcome, outcomeColumns, parseOutcome, responseOf, successes } from "./outcome.js";
 

@@ -4,15 +4,8 @@ import {
   type NewTile,
   type TermKind,
 } from "@partialpool/formula";
-import {
-  type Coding,
-  type Crossing,
-  codeNumbers,
-  completeRows,
-  crossCodes,
-  pick,
-  type Table,
-} from "@partialpool/tables";
+import { type Coding, type Crossing, completeRows, type Table } from "@partialpool/tables";
+import { codeNumbers, crossCodes, pick } from "@partialpool/tables/internal";
 import type { Specification } from "./model.js";
 import { withPrecision } from "./outcome.js";
 

@@ -1,7 +1,7 @@
 // The rough centre and spread of each predictor, from which searches start and default priors are scaled.
 import type { Family, PredictorStart, Response } from "@partialpool/distributions";
 import { mean, sum } from "@partialpool/numerics";
-import { pick } from "@partialpool/tables";
+import { pick } from "@partialpool/tables/internal";
 import type { Rows } from "./rows.js";
 
 /** Beyond this, an evenly spaced sample of the rows stands for all of them. */

@@ -1,5 +1,5 @@
 // The effects of a nested normal model given the data, from the top level down.
-import { pairIndex } from "@partialpool/distributions";
+import { pairIndex } from "@partialpool/distributions/internal";
 import { type Matrix, matrix } from "@partialpool/linalg";
 import type { CovarianceRoot, Gls, NestedNormal, Tier } from "./normal.js";
 

@@ -4,7 +4,7 @@
 // of the path's columns through its own V⁻¹. Adding one effect to V changes them by rank one
 // (Sherman and Morrison 1950), so nothing is inverted, and Ω may be singular or even indefinite.
 // Symmetric matrices over a path are packed by `pairIndex`, which makes the parent's a prefix.
-import { pairIndex } from "@partialpool/distributions";
+import { pairIndex } from "@partialpool/distributions/internal";
 import {
   cholesky,
   columnOf,

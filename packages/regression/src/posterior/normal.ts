@@ -9,10 +9,10 @@ import {
   entryIndex,
   type Matrix,
   matrix,
-  multiplySymmetric,
   SparseCholesky,
   type SymmetricPattern,
 } from "@partialpool/linalg";
+import { multiplySymmetric } from "@partialpool/linalg/internal";
 import type { Posterior } from "./posterior.js";
 
 /** A sparse matrix, entry by entry. */

@@ -3,7 +3,8 @@
 import type { Family } from "@partialpool/distributions";
 import { isLinearTerm } from "@partialpool/formula";
 import { dot } from "@partialpool/linalg";
-import { InputError, listLabels } from "@partialpool/tables";
+import { InputError } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import { sumOf } from "../algebra/predictors.js";
 import type { PriorRecord } from "../engine.js";
 import { fixedOf, squeezed } from "../model/fixed.js";

@@ -1,11 +1,6 @@
 import type { Descriptor } from "@partialpool/distributions";
-import {
-  bindArguments,
-  type Call,
-  constantOf,
-  formatExpression,
-  parseFormula,
-} from "@partialpool/formula";
+import { bindArguments, type Call, formatExpression, parseFormula } from "@partialpool/formula";
+import { constantOf } from "@partialpool/formula/internal";
 import { InputError } from "@partialpool/tables";
 import {
   cauchyPrior,

@@ -3,7 +3,8 @@
 import type { Response } from "@partialpool/distributions";
 import { type GroupTerm, isGroupTerm, type Term } from "@partialpool/formula";
 import { mean } from "@partialpool/numerics";
-import { crossCodes, InputError, pick } from "@partialpool/tables";
+import { InputError } from "@partialpool/tables";
+import { crossCodes, pick } from "@partialpool/tables/internal";
 import type { Model } from "../model/model.js";
 import { tileOfRow } from "../model/nesting.js";
 import type { Observations, Ranges } from "../model/outcome.js";

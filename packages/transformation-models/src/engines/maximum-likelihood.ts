@@ -13,7 +13,8 @@ import {
   toRows,
 } from "@partialpool/linalg";
 import { type Constraint, dampedFactor, type Maximum, maximise, sum } from "@partialpool/numerics";
-import { InputError, listLabels, type Table } from "@partialpool/tables";
+import { InputError, type Table } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import { jointLikelihood } from "../likelihood/joint.js";
 import { normalScore } from "../likelihood/joint-row.js";
 import type { Sample } from "../likelihood/likelihood.js";

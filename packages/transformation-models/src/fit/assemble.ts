@@ -1,9 +1,10 @@
 // The object that fitting and loading give.
+
 import { Random } from "@partialpool/distributions";
 import type { Fit } from "@partialpool/regression";
-import { once, pack, type SavedKind } from "@partialpool/regression/internal";
+import { once, pack, parameterNamed, type SavedKind } from "@partialpool/regression/internal";
 import { psisLoo, waic } from "@partialpool/samplers";
-import { completeRows, InputError, listLabels, Table, type TableLike } from "@partialpool/tables";
+import { completeRows, InputError, Table, type TableLike } from "@partialpool/tables";
 import { responseIndex } from "../laws/joint.js";
 import type { Laws } from "../laws/rows.js";
 import type { Specification } from "../model/specification.js";
@@ -91,16 +92,7 @@ export function assemble(content: Content, context: Context): TransformationFit 
       return regression();
     },
     summary: () => summary,
-    parameter(name) {
-      const found = [...summary.parameters, ...summaries].find((row) => row.name === name);
-      if (found) return found;
-      throw new InputError(
-        `There is no parameter "${name}". Choose from ${listLabels(
-          summary.parameters.map((row) => row.name),
-          30,
-        )}.`,
-      );
-    },
+    parameter: (name) => parameterNamed([...summary.parameters, ...summaries], name),
     draws() {
       const { names, chains, iterations } = estimates;
       const values = new Float64Array(fitted.drawCount * names.length);

@@ -1,5 +1,5 @@
 // Fitting and loading.
-import { columnsOf } from "@partialpool/formula";
+import { columnsOf } from "@partialpool/formula/internal";
 import type { Fit } from "@partialpool/regression";
 import { once, refuseWithoutRows, unpack } from "@partialpool/regression/internal";
 import { InputError, Table, type TableLike } from "@partialpool/tables";

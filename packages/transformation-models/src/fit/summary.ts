@@ -1,6 +1,7 @@
 import { normalQuantile } from "@partialpool/numerics";
 import type { ParameterSummary } from "@partialpool/regression";
-import { convergenceWarnings, drawsOf, summarise } from "@partialpool/samplers";
+import { drawsOf, summarise } from "@partialpool/samplers";
+import { convergenceWarnings } from "@partialpool/samplers/internal";
 import { coefficientsOf, type Margin, type Specification } from "../model/specification.js";
 import type { TransformationResponse, TransformationSummary } from "./contract.js";
 import type { Fitted } from "./estimates.js";

@@ -1,6 +1,7 @@
 // What each type of prediction reads from a row, and computes at a state.
-import { columnsOf } from "@partialpool/formula";
-import { InputError, listLabels, type Table } from "@partialpool/tables";
+import { columnsOf } from "@partialpool/formula/internal";
+import { InputError, type Table } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import { MEASURES, type ResponseValues, responseIndex } from "../laws/joint.js";
 import { type Laws, rowLaws } from "../laws/rows.js";
 import { valuesOf } from "../model/observed.js";

@@ -18,7 +18,8 @@ import {
   tabulate,
 } from "@partialpool/linalg";
 import { normalLogCdf, normalLogDensity, normalQuantile } from "@partialpool/numerics";
-import { InputError, listLabels } from "@partialpool/tables";
+import { InputError } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import { normalScore } from "../likelihood/joint-row.js";
 import type { Triangle } from "../likelihood/triangle.js";
 

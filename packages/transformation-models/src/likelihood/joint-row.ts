@@ -2,7 +2,8 @@
 //   ℓ = −½ ‖Λ v‖² + Σ [log s_m + log w′_m] − ½ J log 2π,   v_m = s_m w_m,   w_m = Φ⁻¹(F(h_m)).
 // s_m is σ_m in the marginal parameterisation, and 1 in the conditional one. The arguments are
 // numbered h_1 … h_J, then the free entries of Λ.
-import { type ProbabilityLink, pairIndex, probitLink, rowArrays } from "@partialpool/distributions";
+import { type ProbabilityLink, probitLink, rowArrays } from "@partialpool/distributions";
+import { pairIndex } from "@partialpool/distributions/internal";
 import { LOG_SQRT_2PI, normalLogDensity, normalQuantileOfLog } from "@partialpool/numerics";
 import { Triangle } from "./triangle.js";
 

@@ -1,5 +1,6 @@
 // The likelihood of several continuous responses, with its exact score and observed information.
-import { pairIndex, rowArrays } from "@partialpool/distributions";
+import { rowArrays } from "@partialpool/distributions";
+import { pairIndex } from "@partialpool/distributions/internal";
 import { addScaled, columnOf, dot, type Matrix, matrix, multiplyVector } from "@partialpool/linalg";
 import type { Surface } from "@partialpool/numerics";
 import { partColumns } from "../model/columns.js";

@@ -2,23 +2,22 @@
 
 import type { Scale } from "@partialpool/distributions/internal";
 import {
-  columnsOf,
-  designColumns,
   type Expression,
-  evaluateResponse,
   type Formula,
   isLinearTerm,
   learnDesign,
   parseFormula,
   type Term,
 } from "@partialpool/formula";
+import { columnsOf, designColumns, evaluateResponse } from "@partialpool/formula/internal";
 import {
   type Outcome,
   outcomeColumns,
   parseOutcome,
   usableTable,
 } from "@partialpool/regression/internal";
-import { InputError, listLabels, type Table } from "@partialpool/tables";
+import { InputError, type Table } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import type { Settings } from "../fit/settings.js";
 import {
   checkPlain,

@@ -5,7 +5,8 @@ import { evaluateDesign, isGroupTerm } from "@partialpool/formula";
 import { type Matrix, matrix, multiply, tabulate } from "@partialpool/linalg";
 import type { Loading } from "@partialpool/regression/internal";
 import { evaluate } from "@partialpool/splines-and-penalties";
-import { codeNumbers, pick, type Table } from "@partialpool/tables";
+import type { Table } from "@partialpool/tables";
+import { codeNumbers, pick } from "@partialpool/tables/internal";
 import { type Margin, type Part, sliceCount, termsOf } from "./specification.js";
 
 /** The effects of levels that the fit has not seen. They follow a state's own entries. */

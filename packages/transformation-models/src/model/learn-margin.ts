@@ -4,21 +4,19 @@ import { sizeOf } from "@partialpool/distributions/internal";
 import {
   bindArguments,
   type Call,
-  constantOf,
   type Design,
   type Expression,
-  expandTerms,
   formatExpression,
   isLinearTerm,
-  kindsWith,
   learnDesign,
-  mapChildren,
   type Term,
 } from "@partialpool/formula";
+import { constantOf, expandTerms, kindsWith, mapChildren } from "@partialpool/formula/internal";
 import { columnOf, type Matrix, matrix, qr } from "@partialpool/linalg";
 import { mean } from "@partialpool/numerics";
 import { evaluate, pSpline } from "@partialpool/splines-and-penalties";
-import { InputError, listLabels, type Table } from "@partialpool/tables";
+import { InputError, type Table } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import { multipliersOf, partColumns } from "./columns.js";
 import { type Margin, type Monotone, type Part, sliceCount, termsOf } from "./specification.js";
 

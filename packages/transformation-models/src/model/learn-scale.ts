@@ -1,10 +1,11 @@
 // Freezes a response's basis on the fitted rows.
 
 import { countPosition, type OrdinalScale, type Scale } from "@partialpool/distributions/internal";
-import { evaluateLabels, evaluateResponse } from "@partialpool/formula";
+import { evaluateLabels, evaluateResponse } from "@partialpool/formula/internal";
 import { checkWhole, type Outcome } from "@partialpool/regression/internal";
 import { bernstein, pSpline } from "@partialpool/splines-and-penalties";
-import { InputError, listLabels, type Table } from "@partialpool/tables";
+import { InputError, type Table } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import { type Coding, observe } from "./observed.js";
 
 export interface ScaleSettings {

@@ -1,9 +1,11 @@
 // What each row says of a response: its value, or an interval that holds it.
 
 import type { OrdinalScale, Scale } from "@partialpool/distributions/internal";
-import { evaluateLabels, evaluateNumbers } from "@partialpool/formula";
+import { evaluateNumbers } from "@partialpool/formula";
+import { evaluateLabels } from "@partialpool/formula/internal";
 import { censoringOf, type Outcome, weightsOf } from "@partialpool/regression/internal";
-import { InputError, listLabels, type Table } from "@partialpool/tables";
+import { InputError, type Table } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 
 /** The outcome lies above `lower` and at most at `upper`. They are equal if it is continuous and was seen. */
 export interface Observed {

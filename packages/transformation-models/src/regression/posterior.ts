@@ -2,7 +2,7 @@
 import type { ParameterSummary, Posterior } from "@partialpool/regression";
 import { type PosteriorData, quantitiesOf, scalesOf } from "@partialpool/regression/internal";
 import { summarise } from "@partialpool/samplers";
-import { pick } from "@partialpool/tables";
+import { pick } from "@partialpool/tables/internal";
 import type { Fitted } from "../fit/estimates.js";
 import type { Layout } from "./model.js";
 

@@ -1,7 +1,8 @@
 import { binomial } from "@partialpool/distributions";
 import { baseline, poststratify, rake, type Scorable, sampleMeans, score } from "@partialpool/mrp";
 import { em, fit } from "@partialpool/regression";
-import { asText, type Table } from "@partialpool/tables";
+import type { Table } from "@partialpool/tables";
+import { asText } from "@partialpool/tables/internal";
 import { type Check, check } from "../../check.js";
 import { compare, readData } from "../../reference.js";
 

@@ -1,6 +1,7 @@
 // Zambian children in districts in regions. Each case is checked by a direct solve and by sampling.
 import { binomial } from "@partialpool/distributions";
-import { mrf, smoothColumns } from "@partialpool/formula";
+import { mrf } from "@partialpool/formula";
+import { smoothColumns } from "@partialpool/formula/internal";
 import { columnOf, dot, type Matrix, matrix, multiplyVector } from "@partialpool/linalg";
 import { mean, sum } from "@partialpool/numerics";
 import { em, type Fit, type FitOptions, fit, mcmc } from "@partialpool/regression";

@@ -1,5 +1,6 @@
 // Normal and binomial rows as weighted cell means: all that the vb and moments engines read of the data.
-import { type Family, pairIndex, rowArrays } from "@partialpool/distributions";
+import { type Family, rowArrays } from "@partialpool/distributions";
+import { pairIndex } from "@partialpool/distributions/internal";
 import { logChoose, sum } from "@partialpool/numerics";
 import { sumBy } from "@partialpool/tables";
 import { CrossProducts } from "../../algebra/cross-products.js";

@@ -1,6 +1,7 @@
 // One Gibbs sweep of two equations with mixture errors. Given the clusters the model is normal, so
 // all the coefficients of both equations are drawn together.
-import { pairIndex, type Random, rowArrays } from "@partialpool/distributions";
+import { type Random, rowArrays } from "@partialpool/distributions";
+import { pairIndex } from "@partialpool/distributions/internal";
 import { addScaled, dot, type SparseCholesky } from "@partialpool/linalg";
 import { mean } from "@partialpool/numerics";
 import { sliceStep } from "@partialpool/samplers";

@@ -9,7 +9,7 @@ import {
   multiplyVector,
   transpose,
 } from "@partialpool/linalg";
-import { pick } from "@partialpool/tables";
+import { pick } from "@partialpool/tables/internal";
 import type { Pattern } from "../../algebra/pattern.js";
 import { Penalisation } from "../../algebra/penalisation.js";
 import type { Problem } from "../../algebra/problem.js";

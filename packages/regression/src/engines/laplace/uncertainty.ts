@@ -9,7 +9,7 @@ import {
   transpose,
 } from "@partialpool/linalg";
 import type { Minimum } from "@partialpool/numerics";
-import { pick } from "@partialpool/tables";
+import { pick } from "@partialpool/tables/internal";
 import type { Mode } from "../../algebra/mode.js";
 import type { Scale } from "../../model/scales.js";
 import { stateOf } from "../normal-approximation.js";

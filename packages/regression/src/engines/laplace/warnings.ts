@@ -1,6 +1,6 @@
 import { isGroupTerm } from "@partialpool/formula";
 import { sum } from "@partialpool/numerics";
-import { listLabels } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import type { Problem } from "../../algebra/problem.js";
 import { quantitiesOf } from "../../model/quantities.js";
 import type { Coordinates } from "./coordinates.js";

@@ -42,17 +42,19 @@ export async function runWithHelp<Input, Output>(
   const { threads, pool, now = () => performance.now() } = help;
   const own = Math.ceil(inputs.length / threads);
   const failure = new AbortController();
-  const ending = signal ? AbortSignal.any([signal, failure.signal]) : failure.signal;
   const runRest = (executor: Executor): Promise<Output[]> =>
     executor.run(job, inputs.slice(own), {
-      signal: ending,
+      signal: failure.signal,
       onProgress: (index, share) => onProgress?.(own + index, share),
     });
   const each = pace(now);
   let rest: Promise<Output[]> | undefined;
+  const cancel = (): void => failure.abort(signal?.reason);
+  signal?.throwIfAborted();
+  signal?.addEventListener("abort", cancel);
   try {
     const first = await inProcess().run(job, inputs.slice(0, own), {
-      signal: ending,
+      signal: failure.signal,
       onProgress(index, share) {
         onProgress?.(index, share);
         if (rest || own === inputs.length) return;
@@ -65,6 +67,8 @@ export async function runWithHelp<Input, Output>(
   } catch (error) {
     failure.abort(error);
     throw error;
+  } finally {
+    signal?.removeEventListener("abort", cancel);
   }
 }
 

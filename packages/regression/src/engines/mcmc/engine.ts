@@ -1,8 +1,9 @@
 import { Random } from "@partialpool/distributions";
 import { sum } from "@partialpool/numerics";
 import { inProcess, type Job, type WorkerSource } from "@partialpool/parallel";
-import { convergenceWarnings } from "@partialpool/samplers";
-import { InputError, listLabels } from "@partialpool/tables";
+import { convergenceWarnings } from "@partialpool/samplers/internal";
+import { InputError } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import type { Engine, EngineInput } from "../../engine.js";
 import type { Model } from "../../model/model.js";
 import { posteriorFrom } from "../../posterior/posterior.js";

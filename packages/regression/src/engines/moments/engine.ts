@@ -1,6 +1,7 @@
 import { Random } from "@partialpool/distributions";
 import { integrate, sum } from "@partialpool/numerics";
-import { InputError, listLabels } from "@partialpool/tables";
+import { InputError } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import type { Anchor } from "../../algebra/penalisation.js";
 import type { Engine, EngineInput, Estimates } from "../../engine.js";
 import { fixedOf } from "../../model/fixed.js";

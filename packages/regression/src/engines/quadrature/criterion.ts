@@ -3,13 +3,8 @@
 // With the nodes held, the gradient is a posterior mean of the rows' slopes. Adaptive nodes also
 // move with the mode and the curvature. That part vanishes as the rule becomes exact, but with few
 // points it decides where the maximum lies, so it is carried back through both.
-import {
-  pairIndex,
-  type RowArrays,
-  type RowLikelihood,
-  rowArrays,
-  thirdDerivatives,
-} from "@partialpool/distributions";
+import { type RowArrays, type RowLikelihood, rowArrays } from "@partialpool/distributions";
+import { pairIndex, thirdDerivatives } from "@partialpool/distributions/internal";
 import { addScaled } from "@partialpool/linalg";
 import { Predictors } from "../../algebra/predictors.js";
 import { likelihoodOf } from "../../model/likelihood.js";

@@ -1,7 +1,7 @@
 // Where the nodes go: u = mode + A z, the normal law with the integrand's mode and curvature H
 // (Pinheiro and Chao 2006). Eliminating the dimensions from the innermost gives each a regression
 // on those before it, so the inner rule follows every outer node, and one point is Laplace's method.
-import { pairIndex } from "@partialpool/distributions";
+import { pairIndex } from "@partialpool/distributions/internal";
 import { type Dimension, perPair } from "./dimensions.js";
 
 export interface Nodes {

@@ -1,4 +1,5 @@
-import { codeNumbers, crossCodes, sumBy } from "@partialpool/tables";
+import { sumBy } from "@partialpool/tables";
+import { codeNumbers, crossCodes } from "@partialpool/tables/internal";
 import type { Model } from "../../model/model.js";
 import { distinctRows, takeRows } from "../../model/rows.js";
 import { takeObservations } from "../../replicates/resampled.js";

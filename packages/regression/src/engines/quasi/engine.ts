@@ -1,4 +1,5 @@
-import { pairIndex, rowArrays } from "@partialpool/distributions";
+import { rowArrays } from "@partialpool/distributions";
+import { pairIndex } from "@partialpool/distributions/internal";
 import { addScaled, cholesky, matrix } from "@partialpool/linalg";
 import type { Minimum } from "@partialpool/numerics";
 import { InputError } from "@partialpool/tables";

@@ -1,6 +1,7 @@
 // Marginal and penalised quasi-likelihood (Rodríguez 2008, section 9.3.2): linearise the model,
 // maximise the normal likelihood of the working outcome, and repeat.
-import { type Link, pairIndex, type RowArrays, rowArrays } from "@partialpool/distributions";
+import { type Link, type RowArrays, rowArrays } from "@partialpool/distributions";
+import { pairIndex } from "@partialpool/distributions/internal";
 import { addScaled, columnOf, dot, multiply } from "@partialpool/linalg";
 import type { Minimum } from "@partialpool/numerics";
 import { Predictors } from "../../algebra/predictors.js";

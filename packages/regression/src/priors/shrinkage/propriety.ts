@@ -1,8 +1,9 @@
 // Sufficient conditions for a proper posterior under selection (Klein et al. 2021, theorems 1 to 3).
 // They matter only where some coefficients have flat priors, and failing them proves nothing.
-import { pairIndex, rowArrays } from "@partialpool/distributions";
+import { rowArrays } from "@partialpool/distributions";
+import { pairIndex } from "@partialpool/distributions/internal";
 import { matrix, qr } from "@partialpool/linalg";
-import { listLabels } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import type { Problem } from "../../algebra/problem.js";
 import { coefficientsOf } from "../../model/model.js";
 import { unpooledCoefficients } from "../../model/unpooled.js";

@@ -1,6 +1,7 @@
 // Puts the effects that spike-and-slab priors name under selection.
 import { isLinearTerm, type Term, type TermKind } from "@partialpool/formula";
-import { InputError, listLabels, type Table } from "@partialpool/tables";
+import { InputError, type Table } from "@partialpool/tables";
+import { listLabels } from "@partialpool/tables/internal";
 import { sumOf } from "../../algebra/predictors.js";
 import { isHeld, squeezed } from "../../model/fixed.js";
 import { type Block, type Model, withTerms } from "../../model/model.js";

@@ -11,7 +11,6 @@ import {
   type Matrix,
   matrix,
   multiply,
-  multiplySymmetric,
   multiplyVector,
   qr,
   SparseCholesky,
@@ -19,6 +18,7 @@ import {
   symmetricEigen,
   transpose,
 } from "@partialpool/linalg";
+import { multiplySymmetric } from "@partialpool/linalg/internal";
 import { sum } from "@partialpool/numerics";
 import { connectedComponents, penalties } from "@partialpool/splines-and-penalties";
 import type { Working } from "./level.js";

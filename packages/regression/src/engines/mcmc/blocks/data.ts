@@ -1,11 +1,11 @@
 // The lowest level: the rows of the data, with their predictors and log-likelihoods kept up to date.
 import {
-  pairIndex,
   type Random,
   type RowArrays,
   type RowLikelihood,
   rowArrays,
 } from "@partialpool/distributions";
+import { pairIndex } from "@partialpool/distributions/internal";
 import { addScaled } from "@partialpool/linalg";
 import { normalLogCdf, normalQuantileOfLog, sum } from "@partialpool/numerics";
 import { Predictors } from "../../../algebra/predictors.js";

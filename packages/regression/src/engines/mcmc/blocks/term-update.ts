@@ -1,7 +1,7 @@
 import type { Random } from "@partialpool/distributions";
 import { addScaled } from "@partialpool/linalg";
 import { sum } from "@partialpool/numerics";
-import { pick } from "@partialpool/tables";
+import { pick } from "@partialpool/tables/internal";
 import type { Unit } from "../../../model/hierarchy.js";
 import type { Setup } from "../setup.js";
 import {

@@ -1,5 +1,5 @@
 import { addScaled, dot, type Matrix, matrix, multiplyVector, toDense } from "@partialpool/linalg";
-import { pick } from "@partialpool/tables";
+import { pick } from "@partialpool/tables/internal";
 import { type Anchor, combine } from "../../../algebra/penalisation.js";
 import type { Unit } from "../../../model/hierarchy.js";
 import type { Scale } from "../../../model/scales.js";

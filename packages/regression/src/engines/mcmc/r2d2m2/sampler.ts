@@ -7,7 +7,7 @@ import type { LinearTerm } from "@partialpool/formula";
 import { matrix } from "@partialpool/linalg";
 import { softplus, sum } from "@partialpool/numerics";
 import { StepSizeAdapter, sliceStep } from "@partialpool/samplers";
-import { pick } from "@partialpool/tables";
+import { pick } from "@partialpool/tables/internal";
 import type { Model } from "../../../model/model.js";
 import { type Scale, scalesOf } from "../../../model/scales.js";
 import { drawShares, shapesOf } from "../../../priors/shrinkage/r2d2m2.js";
