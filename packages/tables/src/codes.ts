@@ -50,11 +50,28 @@ export interface Crossing extends Coding {
   readonly firstRow: Int32Array;
 }
 
+/** Drops the codes that no row has. */
+function compacted({ codes, count }: Coding): Crossing {
+  const firstRow = new Int32Array(count).fill(-1);
+  for (let i = codes.length - 1; i >= 0; i--) if (codes[i] >= 0) firstRow[codes[i]] = i;
+  const renumbered = new Int32Array(count);
+  let used = 0;
+  for (let code = 0; code < count; code++) {
+    if (firstRow[code] < 0) continue;
+    renumbered[code] = used;
+    firstRow[used++] = firstRow[code];
+  }
+  const own = new Int32Array(codes.length);
+  for (let i = 0; i < own.length; i++) own[i] = codes[i] < 0 ? -1 : renumbered[codes[i]];
+  return { codes: own, count: used, firstRow: firstRow.slice(0, used) };
+}
+
 /**
  * Numbers the combinations of several codings in lexicographic order, so the numbers do not depend
  * on the order of the rows. Time is linear in the rows. With no codings all rows form one group.
  */
 export function crossCodes(codings: readonly Coding[], rows: number): Crossing {
+  if (codings.length === 1) return compacted(codings[0]);
   let order: Int32Array = new Int32Array(rows);
   for (let i = 0; i < rows; i++) order[i] = i;
   for (const coding of codings.toReversed()) order = sortRows(order, coding);

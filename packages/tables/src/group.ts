@@ -40,19 +40,40 @@ export interface CompleteRows {
   readonly gaps: readonly { readonly column: string; readonly rows: number }[];
 }
 
+// One loop for both kinds of array would be compiled for neither.
+function markMissingCodes(codes: Int32Array, marks: Uint8Array): number {
+  let count = 0;
+  for (let i = 0; i < codes.length; i++)
+    if (codes[i] < 0) {
+      marks[i] = 1;
+      count++;
+    }
+  return count;
+}
+
+function markMissingNumbers(values: Float64Array, marks: Uint8Array): number {
+  let count = 0;
+  for (let i = 0; i < values.length; i++)
+    if (Number.isNaN(values[i])) {
+      marks[i] = 1;
+      count++;
+    }
+  return count;
+}
+
 /** The rows that have a value in every one of `names`. */
 export function completeRows(table: Table, names: readonly string[]): CompleteRows {
   const incomplete = new Uint8Array(table.rows);
   const gaps = names.map((name) => {
     const column = table.column(name);
-    let rows = 0;
-    for (let i = 0; i < table.rows; i++) {
-      if (column.kind === "text" ? column.codes[i] >= 0 : !Number.isNaN(column.values[i])) continue;
-      incomplete[i] = 1;
-      rows++;
-    }
+    const rows =
+      column.kind === "text"
+        ? markMissingCodes(column.codes, incomplete)
+        : markMissingNumbers(column.values, incomplete);
     return { column: name, rows };
   });
-  const rows = new Int32Array(table.rows).map((_, i) => i).filter((i) => !incomplete[i]);
-  return { rows, gaps: gaps.filter((gap) => gap.rows > 0) };
+  const rows = new Int32Array(table.rows);
+  let count = 0;
+  for (let i = 0; i < rows.length; i++) if (!incomplete[i]) rows[count++] = i;
+  return { rows: rows.slice(0, count), gaps: gaps.filter((gap) => gap.rows > 0) };
 }

@@ -32,8 +32,9 @@ function missingValue(node: Expression, table: Table, row: number): InputError {
 }
 
 function checkFinite(column: Float64Array, node: Expression, table: Table): Float64Array {
-  const row = column.findIndex((value) => !Number.isFinite(value));
-  if (row < 0) return column;
+  let row = 0;
+  while (row < column.length && Number.isFinite(column[row])) row++;
+  if (row === column.length) return column;
   if (node.type === "column" && Number.isNaN(column[row])) throw missingValue(node, table, row);
   throw new InputError(
     `${formatExpression(node)} is ${column[row]} in ${table.locate(row)}. Correct the value, or change the formula so that it is finite.`,
