@@ -16,9 +16,10 @@ if (arguments[1] == "glmer") {
 } else {
   suppressMessages({ library(rstanarm); library(posterior) })
   # For a term with one effect, decov() is an Exponential(1) prior on its standard deviation.
+  # A large survey gets half the default iterations, which still take ten minutes.
   time <- system.time(fit <- stan_glmer(
     formula, cells, binomial, prior = normal(0, 2.5), prior_intercept = normal(0, 2.5),
-    prior_covariance = decov(), chains = 1, seed = 1, refresh = 0
+    prior_covariance = decov(), chains = 1, iter = if (nrow(survey) > 10000) 1000 else 2000, seed = 1, refresh = 0
   ))
   result <- list(seconds = time[["user.self"]] + time[["sys.self"]], ess = min(apply(as.matrix(fit), 2, ess_bulk)))
 }

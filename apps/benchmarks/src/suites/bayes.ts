@@ -27,14 +27,6 @@ const MODELS = [
     ],
   },
   {
-    id: "zambia",
-    task: "Zambia, geoadditive",
-    data: "zambia-nutrition",
-    formulas: [
-      `stunting ~ memployment + meducation + urban + gender + ${spline("mbmi", 20)} + ${spline("agechild", 20)} + mrf(district) + (1 | district)`,
-    ],
-  },
-  {
     id: "patents",
     task: "Patents, negative binomial, crossed",
     data: "patent-citations",
@@ -48,6 +40,15 @@ const MODELS = [
     task: "Motorcycle, location-scale smooth",
     data: "mcycle",
     formulas: [`accel ~ ${spline("times", 20)}`, `sigma ~ ${spline("times", 10)}`],
+  },
+  // Last, since its peer takes longer than all the rest.
+  {
+    id: "zambia",
+    task: "Zambia, geoadditive",
+    data: "zambia-nutrition",
+    formulas: [
+      `stunting ~ memployment + meducation + urban + gender + ${spline("mbmi", 20)} + ${spline("agechild", 20)} + mrf(district) + (1 | district)`,
+    ],
   },
 ];
 

@@ -31,6 +31,8 @@ export function run({ shared }: SuiteOptions): Comparison[] {
         ...job,
         "--seed",
         String(seed),
+        // As the peer, whose chain runs on one thread.
+        ...["--threads", "1"],
         ...PRIORS.flatMap((prior) => ["--prior", prior]),
       ]),
     );
@@ -44,6 +46,7 @@ export function run({ shared }: SuiteOptions): Comparison[] {
     const inputs = [file(survey), file("cces18-states"), TERMS];
     const glmer = runR<Record<"plain" | "tuned", number>>("mrp.R", "glmer", ...inputs);
     const rstanarm = runR<Record<"seconds" | "ess", number>>("mrp.R", "rstanarm", ...inputs);
+    console.error(`rstanarm: ${rstanarm.seconds} CPU s, least bulk ESS ${rstanarm.ess}`);
     return [
       ...(["plain", "tuned"] as const).map(
         (settings): Comparison => ({
