@@ -52,6 +52,8 @@ function resultsOf(
   };
   const at = levels ? flags.at : numberOrText(flags.at);
   const specific = { parameter, probability, term, withMean, at, event, given, independent };
+  if (type === "variance")
+    throw new InputError("A regression fit has no --type variance. See --type parameter.");
   if (type !== "simulate" && type !== "probabilities") {
     const options: PredictOptions = { type, ...specific, level, method, ...rows };
     return plainResults(fit.predict(data, options));

@@ -13,7 +13,7 @@ export const predictFunctional: Predictor = async (bytes, name, dataPath, flags)
     "for a functional model",
   );
   const { type = "mean", response, parameter, probability, term, level, method, seed } = flags;
-  if (type === "probability" || type === "probabilities")
+  if (type === "probability" || type === "probabilities" || type === "variance")
     throw new InputError(
       `A functional model has no --type ${type}. See the types mean, cdf and density.`,
     );

@@ -5,6 +5,7 @@ import { addOutputFlags, number } from "../shared-flags.js";
 
 const PREDICTION_TYPES = [
   "mean",
+  "variance",
   "parameter",
   "link",
   "quantile",

@@ -59,7 +59,7 @@ export async function runFit(settings: Settings<typeof schemas.binary>): Promise
   ];
   const { shares, discrepancy } = fit.patterns;
   await reportFit(settings, fit, fit.summary(), heading, [
-    { ...recordsTable(shares), note: `Discrepancy: ${figure(discrepancy)}` },
+    { ...recordsTable(shares, 4), note: `Discrepancy: ${figure(discrepancy)}` },
   ]);
 }
 
@@ -74,7 +74,7 @@ export async function runAsymmetry(settings: Settings<typeof schemas.asymmetry>)
     ...(await linkOptions(settings)),
   });
   await report(settings, found, found.curve, () => [
-    recordsTable([{ tau: found.tau, ...found.scores }]),
+    recordsTable([{ tau: found.tau, ...found.scores }], 4),
   ]);
 }
 
@@ -94,8 +94,8 @@ export async function runClassify(settings: Settings<typeof schemas.classify>): 
   ];
   const json = { warnings, scores, predictions };
   await report(settings, json, predictions, () => [
-    settings.out ? `Wrote ${data.rows} classes to ${settings.out}` : recordsTable(predictions),
-    ...(scores ? [recordsTable([scores])] : []),
+    settings.out ? `Wrote ${data.rows} classes to ${settings.out}` : recordsTable(predictions, 4),
+    ...(scores ? [recordsTable([scores], 4)] : []),
   ]);
 }
 

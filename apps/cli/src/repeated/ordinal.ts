@@ -29,7 +29,7 @@ function reportOrdinal(
     `Rows:    ${fit.rowsUsed}, of ${fit.clusters} subjects`,
   ];
   const more = [
-    fit.tests.length > 0 && { title: "Wald tests", ...recordsTable(fit.tests) },
+    fit.tests.length > 0 && { title: "Wald tests", ...recordsTable(fit.tests, 4) },
     fit.oddsRatios?.length && { title: "Odds ratios", ...parameterTable(fit.oddsRatios) },
     ...(fit.working ?? []).map(({ pairs, correlation }) =>
       [
@@ -69,7 +69,7 @@ export async function runEfficiency(settings: Settings<typeof schemas.efficiency
   }));
   await report(settings, found, records, () => [
     `Variances times the ${found.clusters} subjects`,
-    recordsTable(records),
+    recordsTable(records, 4),
   ]);
 }
 
@@ -84,7 +84,7 @@ export async function runBounds(settings: Settings<typeof schemas.bounds>): Prom
   }));
   const json = { ...bounds, table, warnings: [] };
   await report(settings, json, cells ?? ranges, () =>
-    [ranges, ...(cells ? [cells] : [])].map((records) => recordsTable(records)),
+    [ranges, ...(cells ? [cells] : [])].map((records) => recordsTable(records, 4)),
   );
 }
 

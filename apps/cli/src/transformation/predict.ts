@@ -47,12 +47,9 @@ function resultsOf(
   const [response, given] = [flags.response, flags.given].map((list) =>
     list === undefined ? undefined : splitList(list),
   );
-  const what =
-    type === "parameter" && parameter === "variance"
-      ? { type: "variance" as const }
-      : { type, parameter };
   const figures = fit.predict(data, {
-    ...what,
+    type,
+    parameter,
     response,
     given,
     probability,
