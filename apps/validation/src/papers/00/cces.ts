@@ -58,7 +58,8 @@ export async function validateCces(shared: string): Promise<Check[]> {
     ...common,
     formula: `abortion ~ male + repvote + region + ${FOUR_TERMS} + (1|male:eth) + (1|educ:age) + (1|educ:eth)`,
     priors: ["Intercept ~ normal(0, 2.5)", "b ~ normal(0, 2.5)", "sd ~ exponential(1)"],
-    engine: mcmc({ draws: 2500 }),
+    // The sd of the ethnicity scale, which has a long tail, needs this many to be known within 1%.
+    engine: mcmc({ draws: 25_000 }),
   });
   const byBayes = new Map(
     named(bayes, "scale").flatMap(([key, { estimate, sd }]) => [
