@@ -15,5 +15,6 @@ export const classify: Predictor = async (saved, name, dataPath, flags) => {
   const { out } = flags;
   if (out) writeOutput(out, [writeCsv(predictions)]);
   const text = () => [out ? `Wrote ${data.rows} predictions to ${out}` : recordsTable(predictions)];
-  print(flags, { ...fit.summary(), predictions }, text, []);
+  const result = { ...fit.summary(), predictions };
+  print(flags, result, text, []);
 };
