@@ -192,6 +192,18 @@ describe("a multilevel fit with selection", async () => {
   });
 });
 
+it("gives each draw its own R², which for one slope is b² var(x) over that plus σ²", async () => {
+  const model = await fit({ data, formula: "y ~ x", engine: quick });
+  const { names, values } = model.draws();
+  const spread = variance(data.map(({ x }) => x));
+  const found = explainedVariance(model);
+  expect(found).toHaveLength(values.length / names.length);
+  for (const [s, r2] of found.entries()) {
+    const [b, sigma] = ["x", "sigma"].map((name) => values[s * names.length + names.indexOf(name)]);
+    near(r2, (b ** 2 * spread) / (b ** 2 * spread + sigma ** 2), 1e-9);
+  }
+});
+
 it("shares out R² so that the shares sum to one, and the shrinkage to the effective size", async () => {
   const model = await fit({
     data,

@@ -102,8 +102,10 @@ export function explainedVariance(fit: Fit): Float64Array {
     throw new InputError(
       `R² needs normal errors, and the family is ${fit.family.id}. Use LOO to judge the fit.`,
     );
-  return Float64Array.from(fit.predictor(fit.data).atDraws(), ([mu, logSigma]) => {
+  // Each draw overwrites the last, and a typed array's `from` would take them all before it maps any.
+  const shares = Array.from(fit.predictor(fit.data).atDraws(), ([mu, logSigma]) => {
     const explained = variance(mu);
     return explained / (explained + mean(logSigma.map((value) => Math.exp(2 * value))));
   });
+  return Float64Array.from(shares);
 }
