@@ -125,6 +125,9 @@ it("samples the prior alone, and only by mcmc", () => {
 it("describes a shrinkage prior", () => {
   // By quadrature in R.
   expect(json("prior", "spike_slab()").b).toBeCloseTo(37.8344, 3);
+  // The spike's ratio is small, and must keep its digits in the table.
+  const { r } = json("prior", "spike_slab()");
+  expect(run("prior", "spike_slab()").stdout).toContain(r.toPrecision(3));
   const { densities } = json(
     "prior",
     "r2d2m2(0.5, 1)",

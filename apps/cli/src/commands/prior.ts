@@ -80,7 +80,7 @@ export function runPrior(text: string, flags: PriorFlags): void {
   const paragraphs = (): Paragraph[] =>
     [[{ prior: prior.id, ...figures }], densities]
       .filter((rows) => rows.length > 0)
-      .map(recordsTable);
+      .map((rows) => recordsTable(rows));
   const json = { warnings: [], prior: prior.id, ...figures, densities };
   print(flags, json, paragraphs, []);
 }

@@ -149,7 +149,7 @@ export async function runFunctional(file: FunctionalFile & RunFlags): Promise<vo
   };
   const paragraphs = (): Paragraph[] => [
     ...paragraphsOf(summary),
-    ...Object.values(tables).map(recordsTable),
+    ...Object.values(tables).map((rows) => recordsTable(rows)),
   ];
   await writeReport(file, () => ({
     title: `Functional model of ${named.map(([name]) => name).join(", ")}`,
